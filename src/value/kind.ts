@@ -1,0 +1,85 @@
+import { type Brand, brandOf } from '../runtime/brand.ts';
+import { getOwnPropertySymbols, hasKey, isArray, isPlainObject, ITERATOR, keys, tagOf } from '../runtime/intrinsics.ts';
+
+/**
+ * What a resolved value is to the walk.
+ *
+ * - `primitive`: a string, boolean, symbol, function, `null` or `undefined`, equal only to itself.
+ * - `atom`: an object without parts that hold numbers to judge, such as a date; see `atom.ts`.
+ * - `iterable`: any iterable but an array, typed array, Set or Map.
+ * - `opaque`: an instance that shows nothing of its state.
+ */
+export type Kind =
+  | Brand
+  | 'number'
+  | 'bigint'
+  | 'primitive'
+  | 'array'
+  | 'object'
+  | 'map'
+  | 'set'
+  | 'error'
+  | 'atom'
+  | 'iterable'
+  | 'matcher'
+  | 'opaque';
+
+const KIND_BY_TAG: Readonly<Record<string, Kind | undefined>> = {
+  __proto__: null as never,
+  Map: 'map',
+  Set: 'set',
+  Error: 'error',
+  DOMException: 'error',
+  Date: 'atom',
+  RegExp: 'atom',
+  URL: 'atom',
+  Number: 'atom',
+  String: 'atom',
+  Boolean: 'atom',
+  BigInt: 'atom',
+  Symbol: 'atom',
+  ArrayBuffer: 'atom',
+  SharedArrayBuffer: 'atom',
+  DataView: 'atom',
+  // Async hooks put keys on promises, which say nothing of what they hold.
+  Promise: 'opaque',
+};
+
+/** The own, enumerable keys of an object, symbols last. */
+export function ownKeys(value: object): (string | symbol)[] {
+  const names = keys(value);
+  const symbols = getOwnPropertySymbols(value);
+  return symbols.length === 0 ? names : [...names, ...symbols.filter((symbol) => hasKey(value, symbol))];
+}
+
+export function isDomNode(value: object): value is { isEqualNode(other: unknown): boolean; nodeName: string } {
+  return 'nodeType' in value && typeof (value as { isEqualNode?: unknown }).isEqualNode === 'function';
+}
+
+/** Classifies a value that `Resolver.resolve` has returned. */
+export function kindOf(value: unknown): Kind {
+  if (typeof value === 'number') return 'number';
+  if (typeof value === 'bigint') return 'bigint';
+  if (typeof value !== 'object' || value === null) return 'primitive';
+  if (isArray(value)) return 'array';
+  const members = value as Record<PropertyKey, unknown>;
+  if (isPlainObject(value)) {
+    if (typeof members.asymmetricMatch === 'function') return 'matcher';
+    return typeof members[ITERATOR] === 'function' ? 'iterable' : 'object';
+  }
+  const brand = brandOf(value);
+  if (brand !== undefined) return brand;
+  if (typeof members.asymmetricMatch === 'function') return 'matcher';
+  const builtIn = KIND_BY_TAG[tagOf(value)];
+  if (builtIn !== undefined) return builtIn;
+  if (isDomNode(value)) return 'atom';
+  if (typeof members[ITERATOR] === 'function') return 'iterable';
+  return ownKeys(value).length > 0 ? 'object' : 'opaque';
+}
+
+/** The name of an object's class, for messages. */
+export function classNameOf(value: object): string {
+  const name: unknown = (Object.getPrototypeOf(value) as { constructor?: { name?: unknown } } | null)?.constructor
+    ?.name;
+  return typeof name === 'string' && name !== '' ? name : tagOf(value);
+}
