@@ -1,0 +1,44 @@
+/** The plan of each kind of assertion, from its arguments and the context. */
+import { callLayer, contextLayer, type Layer } from './layer.ts';
+import { type Mode, type Plan, planFor } from './plan.ts';
+import { layersInForce } from './scope.ts';
+import { checkCount, checkPrecision } from './validate.ts';
+
+const EQUAL_NAN = contextLayer({ equalNaN: true }, 'the matcher');
+
+function plan(mode: Mode, precision: unknown, matchers: Layer | undefined, implied?: Layer): Plan {
+  const layers = layersInForce(matchers);
+  if (implied !== undefined) layers.push(implied);
+  if (precision !== undefined) layers.push(callLayer(precision));
+  return planFor(layers, mode);
+}
+
+/** For `toBeCloseToDeep` and the functions that compare as it does. `matchers` is the layer of `createMatchers`. */
+export function closePlan(precision: unknown, matchers?: Layer): Plan {
+  return plan('close', precision, matchers);
+}
+
+/** For `toBeNaNAware`. */
+export function nanAwarePlan(precision: unknown, matchers?: Layer): Plan {
+  const result = plan('close', precision, matchers, EQUAL_NAN);
+  if (result.own?.precision.equalNaN === false) {
+    throw new TypeError('ulpwise: equalNaN: false contradicts toBeNaNAware. Use toBeCloseToDeep.');
+  }
+  return result;
+}
+
+/** For the snapshot matchers: NaN matches NaN, and a changed dtype is a mismatch. */
+export function snapshotPlan(precision: unknown, matchers?: Layer): Plan {
+  return plan('snapshot', precision, matchers, EQUAL_NAN);
+}
+
+/** For `toEqualUlps`. */
+export function ulpsPlan(maxUlps: unknown, precision: unknown, matchers?: Layer): Plan {
+  if (maxUlps === undefined) return plan('ulps', precision, matchers);
+  const ulps = checkCount(maxUlps, 'maxUlps');
+  const own = precision === undefined ? {} : checkPrecision(precision);
+  if (own.ulps !== undefined && own.ulps !== ulps) {
+    throw new TypeError(`ulpwise: maxUlps is ${ulps}, but the precision says ulps: ${own.ulps}. Name only one.`);
+  }
+  return plan('ulps', { ...own, ulps }, matchers);
+}
