@@ -29,3 +29,8 @@ export function showArgument(value: unknown): string {
   const items = value.slice(0, 8).map((item: unknown) => (Array.isArray(item) ? '[…]' : showArgument(item)));
   return `[${items.join(', ')}${value.length > 8 ? ', …' : ''}]`;
 }
+
+/** A bound or factor as people write one: `0.25`, `1e-5`, `6.3e-4`. */
+export function boundText(value: number): string {
+  return value !== 0 && Math.abs(value) < 0.01 ? value.toExponential() : String(value);
+}

@@ -30,7 +30,7 @@ export function checkAttached(value: ArrayBufferLike | ArrayBufferView): void {
     if (value.byteLength > 0) return;
     // Each of these throws for lost memory only.
     if (isView(value)) (value as Partial<Uint8Array>).at?.(0);
-    else void new Uint8Array(value);
+    else new Uint8Array(value).at(0);
   } catch {
     throw refusal('its buffer is detached (transferred, or resized away). Compare it before that happens, or copy it.');
   }

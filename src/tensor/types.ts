@@ -46,6 +46,9 @@ type AxesLeft<Shape extends unknown[], Cuts extends readonly unknown[]> = Cuts e
     ? Shape
     : number[];
 
+/** The number of axes in a shape. */
+export type RankOf<Shape> = Shape extends { length: infer Rank extends number } ? Rank : number;
+
 /** An n-dimensional view of numbers. `tensor()` makes one. It never writes to its data. */
 export interface Tensor<Rank extends number = number, D extends DType = DType> {
   /** The size of each axis. */
@@ -63,5 +66,5 @@ export interface Tensor<Rank extends number = number, D extends DType = DType> {
   /** A view with the axes in the order given. Default: reversed. */
   transpose(axes?: readonly number[]): Tensor<Rank, D>;
   /** A view of a part. Axes that are left out are kept whole. */
-  slice<const Cuts extends readonly AxisSlice[]>(...axes: Cuts): Tensor<AxesLeft<ShapeOfRank<Rank>, Cuts>['length'], D>;
+  slice<const Cuts extends readonly AxisSlice[]>(...axes: Cuts): Tensor<RankOf<AxesLeft<ShapeOfRank<Rank>, Cuts>>, D>;
 }

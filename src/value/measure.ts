@@ -1,4 +1,4 @@
-import { Map, Set } from '../runtime/intrinsics.ts';
+import { isArray, Map, Set } from '../runtime/intrinsics.ts';
 import { DEPTH_LIMIT, tooDeep } from '../runtime/limits.ts';
 import { formatPath, type Step } from '../runtime/path.ts';
 import { clip } from '../runtime/quote.ts';
@@ -31,6 +31,13 @@ function dtypeOfElement(value: unknown): DType | undefined {
   if (typeof value === 'bigint') return 'int64';
   if (typeof value === 'boolean') return 'bool';
   return isComplex(value) ? 'complex128' : undefined;
+}
+
+/** How many plain numbers an array starts with. */
+export function leadingNumbers(row: readonly unknown[]): number {
+  let count = 0;
+  while (count < row.length && typeof row[count] === 'number') count++;
+  return count;
 }
 
 /** The shape along first items. An array that holds itself ends it, and then proves ragged. */
@@ -76,7 +83,9 @@ export function measure(root: unknown, resolver: Resolver, trail: Step[] = []): 
       if (checkedAtDepth.get(value) === depth) return true;
       checkedAtDepth.set(value, depth);
     }
-    open.push({ rows: value, next: 0 });
+    const next = depth + 1 === shape.length && isArray(value) ? leadingNumbers(value) : 0;
+    if (next > 0) dtypes.add('float64');
+    open.push({ rows: value, next });
     return true;
   };
 

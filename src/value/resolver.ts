@@ -61,6 +61,13 @@ export class Resolver {
   }
 }
 
+/** Whether an adapter, registered or built in, claims an object. */
+export function hasAdapter(value: object): boolean {
+  if (brandOf(value) !== undefined) return false;
+  if (userAdapterFor(value) !== undefined) return true;
+  return !isArray(value) && !isPlainObject(value) && builtInAdapterFor(value) !== undefined;
+}
+
 /** The error for an instance that shows nothing of its state. */
 export function opaqueRefusal(value: object): TypeError {
   const name = printable(clip(classNameOf(value), 60));

@@ -1,0 +1,41 @@
+/** How far apart two finite numbers are, in the three measures that reports use. Verdicts do not come from here. */
+import { stepsBetween } from '../float/grid.ts';
+import type { NumberRule } from '../precision/number-rule.ts';
+import { abs, hypot, max } from '../runtime/intrinsics.ts';
+import { approximate, distance } from '../scalar/rational.ts';
+import { isComplex, magnitudeOf, type Scalar } from '../scalar/scalar.ts';
+import { asRationals, mustBeEqual, partsOf, referenceOf, toleranceAt } from './closeness.ts';
+
+/** |received − expected|, or its modulus. Exact types are subtracted before they are rounded. */
+export function absoluteError(received: Scalar, expected: Scalar): number {
+  if (typeof received === 'number' && typeof expected === 'number') return abs(received - expected);
+  if (!isComplex(received) && !isComplex(expected)) return approximate(distance(...asRationals(received, expected)));
+  const [r, e] = [partsOf(received), partsOf(expected)];
+  return hypot(r.re - e.re, r.im - e.im);
+}
+
+/** The absolute error as a share of what `rtol` multiplies. */
+export function relativeError(
+  error: number,
+  received: Scalar,
+  expected: Scalar,
+  rule: NumberRule,
+  scale: number,
+): number {
+  return error === 0 ? 0 : error / referenceOf(magnitudeOf(received), magnitudeOf(expected), rule, scale);
+}
+
+/** Steps apart: of the dtype for floats, by the worse part for complex numbers, and of 1 for exact types. */
+export function stepError(received: Scalar, expected: Scalar, rule: NumberRule): number {
+  if (rule.exact) return absoluteError(received, expected);
+  if (typeof received === 'number' && typeof expected === 'number')
+    return stepsBetween(received, expected, rule.format);
+  const [r, e] = [partsOf(received), partsOf(expected)];
+  return max(stepsBetween(r.re, e.re, rule.format), stepsBetween(r.im, e.im, rule.format));
+}
+
+/** The largest absolute error that `atol` and `rtol` allow these two. */
+export function allowedError(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): number {
+  if (typeof received === 'number' && typeof expected === 'number' && mustBeEqual(received, expected, rule)) return 0;
+  return toleranceAt(magnitudeOf(received), magnitudeOf(expected), rule, scale);
+}

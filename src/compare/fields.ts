@@ -1,0 +1,78 @@
+import type { Policy } from '../precision/policy.ts';
+import { hasKey } from '../runtime/intrinsics.ts';
+import type { Step } from '../runtime/path.ts';
+import { kindOf, ownKeys } from '../value/kind.ts';
+import type { Frame, Task } from './frame.ts';
+import { isHidden } from './reach.ts';
+import { visit } from './visit.ts';
+import type { Walk } from './walk.ts';
+
+type Fields = Record<PropertyKey, unknown>;
+
+/** Notes a key that one side lacks, unless `'ignore'` covers it. A predicate does not: it has nothing to judge. */
+export function keyDiffers(walk: Walk, kind: 'missing' | 'extra', value: unknown, policy: Policy, step: Step): void {
+  walk.step = step;
+  if (policy.ignored && policy.predicate === undefined && isHidden(value, policy, walk.resolver)) return;
+  walk.differ(
+    kind === 'missing'
+      ? { kind, received: undefined, expected: value }
+      : { kind, received: value, expected: undefined },
+    step,
+  );
+}
+
+/** Compares two objects key by key: the expected keys first, and then those that only the received object has. */
+export class FieldsTask implements Task {
+  private readonly receivedKeys: readonly (string | symbol)[];
+  private readonly expectedKeys: readonly (string | symbol)[];
+  private next = 0;
+  private shared = 0;
+
+  constructor(
+    private readonly received: object,
+    private readonly expected: object,
+    /** For a vector with named parts: the names in order, so that patterns may use their indices too. */
+    private readonly partNames?: readonly string[],
+  ) {
+    this.receivedKeys = ownKeys(received);
+    this.expectedKeys = ownKeys(expected);
+  }
+
+  advance(walk: Walk, frame: Frame): boolean {
+    const { receivedKeys, expectedKeys } = this;
+    const received = this.received as Fields;
+    const expected = this.expected as Fields;
+    const { policy } = frame;
+    while (this.next < expectedKeys.length) {
+      const at = this.next++;
+      const key = expectedKeys[at];
+      const below = this.policyAt(policy, key);
+      const isOwn = (at < receivedKeys.length && receivedKeys[at] === key) || hasKey(received, key);
+      if (isOwn) this.shared++;
+      if (isOwn || (policy.partial && key in received)) visit(walk, received[key], expected[key], below, key);
+      else missing(walk, expected[key], below, key);
+      if (walk.mustPause(frame)) return false;
+    }
+    if (this.shared === receivedKeys.length || policy.partial) return true;
+    for (const key of receivedKeys) {
+      if (hasKey(expected, key)) continue;
+      const below = this.policyAt(policy, key);
+      const value = received[key];
+      if (value !== undefined || below.strict) keyDiffers(walk, 'extra', value, below, key);
+    }
+    return true;
+  }
+
+  private policyAt(policy: Policy, key: string | symbol): Policy {
+    const index = this.partNames === undefined ? -1 : this.partNames.indexOf(key as string);
+    return index < 0 ? policy.atKey(key) : policy.atPart(index, key as string);
+  }
+}
+
+/** As under `toEqual`, an absent key reads as `undefined`, which an asymmetric matcher may accept. */
+function missing(walk: Walk, expected: unknown, policy: Policy, key: string | symbol): void {
+  if (expected === undefined && !policy.strict) return;
+  if (!policy.strict && !policy.ignored && kindOf(expected) === 'matcher')
+    visit(walk, undefined, expected, policy, key);
+  else keyDiffers(walk, 'missing', expected, policy, key);
+}

@@ -1,0 +1,21 @@
+import type { NumberRule } from '../../precision/number-rule.ts';
+import { INFINITY, max } from '../../runtime/intrinsics.ts';
+
+/**
+ * An upper bound on how far from an expected number of this magnitude a close one can be. It only narrows the search
+ * for a partner, so it may be too wide, but never too narrow.
+ */
+export function largestDrift(magnitude: number, rule: NumberRule): number {
+  const { atol, rtol, ulps, format } = rule;
+  if (rule.relativeTo === 'array' || (rule.relativeTo === 'larger' && rtol >= 0.5)) return INFINITY;
+  // Under 'larger', d ≤ atol + rtol·(|e| + d), and so d ≤ (atol + rtol·|e|) / (1 − rtol).
+  const tolerance = (atol + rtol * magnitude) / (rule.relativeTo === 'larger' ? 1 - rtol : 1);
+  const nearZero = magnitude <= (rule.relativeTo === 'larger' ? rule.nearZero : 0) ? rule.nearZero : 0;
+  let steps = rule.exact ? ulps : 0;
+  if (!rule.exact && ulps >= 0) {
+    // So few steps cross into one more binade at most, where they are twice as wide. Rounding adds one step.
+    steps =
+      ulps * format.epsilon > 0.25 ? INFINITY : (ulps + 1) * 2 * (magnitude * format.epsilon + format.minSubnormal);
+  }
+  return max(tolerance, nearZero, rule.floor, steps);
+}

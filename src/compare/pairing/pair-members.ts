@@ -1,0 +1,97 @@
+import type { Policy } from '../../precision/policy.ts';
+import { Float64Array } from '../../runtime/intrinsics.ts';
+import type { Frame } from '../frame.ts';
+import type { Walk } from '../walk.ts';
+import { type Effort, findMatching, type Line, NO_PARTNER } from './matching.ts';
+import { type Members, Projection } from './projection.ts';
+
+/** So few members are paired faster by trying all than by placing them on a line. */
+const FEW_MEMBERS = 6;
+
+/** Two collections to pair, and how to compare a member of each. */
+export interface Problem {
+  readonly received: Members;
+  readonly expected: Members;
+  readonly policyOf: (expectedIndex: number) => Policy;
+  readonly visitPair: (receivedIndex: number, expectedIndex: number) => void;
+}
+
+export interface Pairing {
+  /** For each expected member, its partner or `NO_PARTNER`. */
+  readonly partners: Int32Array;
+  /** The indices of the members left over, in their order along the line. */
+  readonly spareReceived: readonly number[];
+  readonly spareExpected: readonly number[];
+  /** The numbers in the pairs that were made. They are not yet counted. */
+  readonly compared: number;
+  /** The index of the member on the other side that is nearest to a spare one: a spare one too, if there is any. */
+  nearest(side: 'received' | 'expected', index: number): number | undefined;
+}
+
+function flatLine(receivedCount: number, expectedCount: number): Line {
+  const expected = new Float64Array(expectedCount);
+  return { received: new Float64Array(receivedCount), expected, reach: expected };
+}
+
+/** Pairs members one to one, by trials in `frame`. It throws if the outcome hangs on a pair that cannot be judged. */
+export function* pairMembers(walk: Walk, frame: Frame, problem: Problem, effort: Effort): Generator<void, Pairing> {
+  const { received, expected, policyOf, visitPair } = problem;
+  let projection: Projection | undefined;
+  const projected = (): Projection => (projection ??= new Projection(walk, received, expected, policyOf));
+  const isFew = received.values.length <= FEW_MEMBERS || expected.values.length <= FEW_MEMBERS;
+  walk.step = undefined;
+  const line = isFew ? flatLine(received.values.length, expected.values.length) : projected().line();
+  const counts = new Float64Array(expected.values.length);
+  const undecidedOutside = walk.undecided;
+  walk.undecided = undefined;
+
+  const search = findMatching(line, effort);
+  let next = search.next(false);
+  while (!next.done) {
+    walk.beginTrial(true);
+    visitPair(next.value.received, next.value.expected);
+    if (walk.top !== frame) yield;
+    const count = walk.endTrial();
+    if (count >= 0) counts[next.value.expected] = count;
+    next = search.next(count >= 0);
+  }
+
+  const partners = next.value;
+  const taken = new Uint8Array(received.values.length);
+  for (const partner of partners) if (partner !== NO_PARTNER) taken[partner] = 1;
+  const spareOf = (keys: Float64Array, isSpare: (index: number) => boolean): number[] =>
+    [...keys.keys()].filter(isSpare).toSorted((a, b) => keys[a] - keys[b]);
+  const spareReceived = spareOf(line.received, (index) => taken[index] === 0);
+  const spareExpected = spareOf(line.expected, (index) => partners[index] === NO_PARTNER);
+  const { undecided } = walk;
+  walk.undecided = undecidedOutside;
+  if (undecided !== undefined && spareExpected.length > 0 && spareReceived.length > 0) walk.refuse(undecided);
+  return {
+    partners,
+    spareReceived,
+    spareExpected,
+    compared: counts.reduce((total, count, index) => (partners[index] === NO_PARTNER ? total : total + count), 0),
+    nearest(side, index) {
+      const [spare, all] = side === 'expected' ? [spareReceived, received] : [spareExpected, expected];
+      return projected().nearest(side, index, spare.length > 0 ? spare : [...all.values.keys()]);
+    },
+  };
+}
+
+/** Counts the numbers in the pairs that were made. If each has to be seen, it visits them again outside a trial. */
+export function* countPairs(
+  walk: Walk,
+  frame: Frame,
+  problem: Problem,
+  pairing: Pairing,
+  seeEach: boolean,
+): Generator<void, void> {
+  if (!seeEach) {
+    walk.compared += pairing.compared;
+    return;
+  }
+  for (const [expected, received] of pairing.partners.entries()) {
+    if (received !== NO_PARTNER) problem.visitPair(received, expected);
+    if (walk.mustPause(frame)) yield;
+  }
+}

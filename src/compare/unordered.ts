@@ -1,0 +1,67 @@
+/** Sets, and arrays under `unordered`: members pair one to one, and take their paths from their place in `expected`. */
+import type { Policy } from '../precision/policy.ts';
+import { isScalar } from '../scalar/scalar.ts';
+import { bareItemOf, elementDTypeOf, lengthOf, type Sequence } from '../value/sequence.ts';
+import type { Frame } from './frame.ts';
+import { countPairs, pairMembers, type Pairing, type Problem } from './pairing/pair-members.ts';
+import type { Members } from './pairing/projection.ts';
+import { visit } from './visit.ts';
+import type { Walk } from './walk.ts';
+
+function problemOf(walk: Walk, received: Members, expected: Members, policyOf: (index: number) => Policy): Problem {
+  const visitPair = (r: number, e: number): void =>
+    visit(walk, received.values[r], expected.values[e], policyOf(e), e, received.dtype, expected.dtype);
+  return { received, expected, policyOf, visitPair };
+}
+
+/** Each spare expected member is one difference, and so is each spare received one beyond their number. */
+function reportSpares(walk: Walk, problem: Problem, pairing: Pairing): void {
+  const report = (side: 'received' | 'expected', index: number): void => {
+    const member = problem[side].values[index];
+    const others = problem[side === 'received' ? 'expected' : 'received'].values;
+    const nearest = (): { member: unknown } | undefined => {
+      const found = pairing.nearest(side, index);
+      return found === undefined ? undefined : { member: others[found] };
+    };
+    if (isScalar(member)) walk.compared++;
+    walk.differ({ kind: 'unpaired', side, member, nearest }, side === 'expected' ? index : undefined);
+  };
+  for (const index of pairing.spareExpected.toSorted((a, b) => a - b)) report('expected', index);
+  for (const index of pairing.spareReceived.slice(pairing.spareExpected.length)) report('received', index);
+}
+
+export function* compareSets(walk: Walk, frame: Frame): Generator<void, void> {
+  const [received, expected] = [frame.received, frame.expected].map((set): Members => ({
+    values: [...(set as ReadonlySet<unknown>)],
+    dtype: 'float64',
+  }));
+  if (walk.silent && received.values.length !== expected.values.length) {
+    return walk.differ({ kind: 'value', received: frame.received, expected: frame.expected }, undefined);
+  }
+  const problem = problemOf(walk, received, expected, (index) => frame.policy.atKey(index));
+  const pairing = yield* pairMembers(walk, frame, problem, walk.silent ? 'verdict' : 'report');
+  yield* countPairs(walk, frame, problem, pairing, walk.surveying);
+  reportSpares(walk, problem, pairing);
+}
+
+export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, void> {
+  const [received, expected] = [frame.received as Sequence, frame.expected as Sequence].map((sequence): Members => ({
+    values: Array.from({ length: lengthOf(sequence) }, (_, index) => bareItemOf(sequence, index)),
+    dtype: elementDTypeOf(sequence),
+  }));
+  const problem = problemOf(walk, received, expected, (index) => frame.policy.atIndex(index));
+  const hasAllowance = frame.nest!.allowances !== undefined;
+  const pairing = yield* pairMembers(
+    walk,
+    frame,
+    problem,
+    hasAllowance ? 'maximum' : walk.silent ? 'verdict' : 'report',
+  );
+  yield* countPairs(walk, frame, problem, pairing, hasAllowance || walk.surveying);
+  if (!hasAllowance) return reportSpares(walk, problem, pairing);
+  // The spare members are paired as they come, and what differs in them draws on the allowance.
+  for (const [at, index] of pairing.spareExpected.entries()) {
+    problem.visitPair(pairing.spareReceived[at], index);
+    if (walk.mustPause(frame)) yield;
+  }
+}
