@@ -1,0 +1,12 @@
+export type { Adapter } from './adapters/adapter.ts';
+export { registerAdapter } from './adapters/registry.ts';
+export type { FloatDType } from './float/formats.ts';
+export { getPrecision, setPrecision, withPrecision } from './precision/scope.ts';
+export type { Bounds, PathRule, Precision } from './precision/types.ts';
+export { assertClose, compare, formatComparison, isClose } from './report/compare.ts';
+export type { Comparison, Hint, Mismatch } from './report/comparison.ts';
+export type { DType } from './tensor/dtype.ts';
+export type { ShapePattern } from './tensor/shape-pattern.ts';
+export type { Tensor } from './tensor/types.ts';
+export { shapeOf } from './value/shape-of.ts';
+export { tensor } from './value/tensor.ts';

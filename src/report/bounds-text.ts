@@ -1,0 +1,46 @@
+/** The bounds in force, and where they came from. */
+import type { NumberRule } from '../precision/number-rule.ts';
+import { formatPath } from '../runtime/path.ts';
+import { boundText, clip, quote, showArgument } from '../runtime/quote.ts';
+
+function originText({ origin, dtype, exact, ulps }: NumberRule): string {
+  if (origin === undefined) {
+    if (exact) return 'integers, decimals and fractions need a bound in the assertion itself';
+    return ulps < 0 ? `the ${dtype} default` : 'the default';
+  }
+  const { layer, path } = origin.setting;
+  const keys = [
+    path === undefined ? [] : `byPath ${showArgument(path.pattern)}`,
+    origin.byDtype ? `byDtype.${dtype}` : [],
+  ].flat();
+  return `from ${[...keys, layer.source].join(' in ')}`;
+}
+
+/** `rtol 1e-5 (the float32 default)`. */
+export function ruleText(rule: NumberRule): string {
+  const { rtol, atol, ulps } = rule.named;
+  const relativeTo = { expected: '', larger: ' of the larger', array: ' of the largest in the array' }[rule.relativeTo];
+  const tolerance = [rtol ? `rtol ${boundText(rtol)}${relativeTo}` : [], atol ? `atol ${boundText(atol)}` : []]
+    .flat()
+    .join(' + ');
+  const steps =
+    ulps === undefined ? '' : `${ulps} ${rule.exact ? 'step' : `${rule.dtype} ULP`}${ulps === 1 ? '' : 's'}`;
+  const bounds = [tolerance, steps].filter((text) => text !== '').join(' or ') || 'exact equality';
+  return `${bounds}${rule.signedZero ? ' with signedZero' : ''} (${originText(rule)})`;
+}
+
+/** The different rules among some, the first few of them. */
+export function ruleTexts(rules: readonly NumberRule[]): string[] {
+  const texts = [...new Set(rules.map(ruleText))];
+  return texts.length > 3 ? [...texts.slice(0, 3), 'other bounds'] : texts;
+}
+
+/** A precision as it would be typed: `{ rtol: 6.3e-4 }`. */
+export function precisionText(precision: object): string {
+  const fields = Object.entries(precision).map(([key, value]: [string, unknown]) => {
+    const name = clip(formatPath([key]) === key ? key : quote(key), 100);
+    if (typeof value === 'number') return `${name}: ${boundText(value)}`;
+    return `${name}: ${typeof value === 'string' ? `'${value}'` : typeof value === 'object' ? precisionText(value!) : showArgument(value)}`;
+  });
+  return `{ ${fields.join(', ')} }`;
+}

@@ -1,0 +1,50 @@
+import { absoluteError } from '../compare/errors.ts';
+import type { Listener } from '../compare/events.ts';
+import { walkSubject } from '../compare/session.ts';
+import type { Session } from '../compare/walk.ts';
+import type { NumberRule } from '../precision/number-rule.ts';
+import { groupDigits } from '../runtime/limits.ts';
+import { isFiniteScalar } from '../scalar/scalar.ts';
+import { rowOf } from './analyse.ts';
+import { ruleTexts } from './bounds-text.ts';
+import { cutToLimit, joinBlocks, tableLines } from './layout.ts';
+import { counted } from './number-text.ts';
+import type { Palette } from './palette.ts';
+
+/** The report for values that match where they should not: how close they are, and where they differ most. */
+export function closenessReport(session: Session, received: unknown, expected: unknown, palette: Palette): string {
+  const rules = new Set<NumberRule>();
+  let largest: Parameters<typeof rowOf>[0] | undefined;
+  let largestError = 0;
+  let forgiven = 0;
+  const closeNumbers: Listener['numbers'] = (r, e, rule, scale, _, frame, step) => {
+    rules.add(rule);
+    const error = isFiniteScalar(e) ? absoluteError(r, e) : 0;
+    if (error <= largestError) return;
+    largestError = error;
+    largest = { received: r, expected: e, rule, scale, frame, step };
+  };
+  const listener: Listener = {
+    closeNumbers,
+    numbers(...pair) {
+      forgiven++;
+      closeNumbers(...pair);
+    },
+    difference: () => {},
+  };
+  const { compared } = walkSubject(
+    session,
+    { received, expected, policy: session.plan.root },
+    { listener, again: true },
+  );
+  if (compared === 0) return 'Expected a difference, but the values match. They hold no numbers to compare.';
+  const numbers = compared === 1 ? 'the number is' : `all ${counted(compared, 'number')} are`;
+  if (largest === undefined) return `Expected a difference, but ${numbers} exactly equal.`;
+  const verdict =
+    forgiven === 0
+      ? `${numbers} close`
+      : `maxMismatchRatio forgives the ${groupDigits(forgiven)} of ${counted(compared, 'number')} out of bounds`;
+  const [first, ...more] = ruleTexts([...rules]);
+  const summary = [`Expected a difference, but ${verdict} under ${first}`, ...more.map((text) => `  and ${text}`)];
+  return cutToLimit(joinBlocks([summary, tableLines([rowOf(largest, 'largest difference')], palette)]));
+}

@@ -1,0 +1,80 @@
+/** The comparison as plain functions, for use without a test runner. */
+import { matches, startSession } from '../compare/session.ts';
+import { closePlan } from '../precision/assertion-plans.ts';
+import type { Precision } from '../precision/types.ts';
+import { showArgument } from '../runtime/quote.ts';
+import { analyse } from './analyse.ts';
+import { precisionText } from './bounds-text.ts';
+import type { Comparison } from './comparison.ts';
+import { type Findings, renderFindings } from './findings.ts';
+import { counted } from './number-text.ts';
+import { paletteFor, PLAIN } from './palette.ts';
+import { preview } from './preview.ts';
+
+/** A failed comparison keeps its findings under this key, out of sight of `toEqual` and JSON. */
+const FINDINGS = Symbol.for('ulpwise.findings.1');
+
+/**
+ * Whether two values have the same structure, with every number close.
+ *
+ * @param precision A whole number means `decimals`. Default: the precision in force.
+ */
+export function isClose(received: unknown, expected: unknown, precision?: Precision | number): boolean {
+  return matches(received, expected, closePlan(precision));
+}
+
+/**
+ * Compares as `isClose` does, and says where and by how much the values differ.
+ *
+ * @param precision A whole number means `decimals`. Default: the precision in force.
+ */
+export function compare(received: unknown, expected: unknown, precision?: Precision | number): Comparison {
+  const { comparison, findings } = analyse(startSession(closePlan(precision)), received, expected);
+  return findings === undefined ? comparison : Object.defineProperty(comparison, FINDINGS, { value: findings });
+}
+
+/** The findings that are left in a comparison that was copied, or sent through JSON. */
+function findingsFromFields({ compared, mismatched, mismatches, hints, suggestion }: Comparison): Findings {
+  return {
+    summary: [`${counted(mismatched, 'difference')} (${counted(compared, 'number')} compared)`],
+    entries: mismatches.map(({ path, kind, received, expected }) => ({
+      essential: false,
+      path,
+      text: `received ${preview(received)}, expected ${preview(expected)} (${kind})`,
+    })),
+    mismatched,
+    picture: [],
+    hints,
+    remedy: suggestion === undefined ? undefined : precisionText(suggestion),
+  };
+}
+
+/** The report for a result of `compare`, without colour. */
+export function formatComparison(comparison: Comparison): string {
+  if (typeof (comparison as Comparison | undefined)?.pass !== 'boolean' || !Array.isArray(comparison.mismatches)) {
+    throw new TypeError(`ulpwise: formatComparison() needs the result of compare(), got ${showArgument(comparison)}.`);
+  }
+  if (comparison.pass) return `The values match (${counted(comparison.compared, 'number')} compared).`;
+  return renderFindings(
+    (Reflect.get(comparison, FINDINGS) as Findings | undefined) ?? findingsFromFields(comparison),
+    PLAIN,
+  );
+}
+
+/** It has no `code`, `actual` or `expected`: with those, runners would print their own diff in place of the report. */
+class AssertionError extends Error {
+  override readonly name: string = 'AssertionError';
+}
+
+/**
+ * Throws an `AssertionError` with the report, unless the values are close.
+ *
+ * @param precision A whole number means `decimals`. Default: the precision in force.
+ */
+export function assertClose(received: unknown, expected: unknown, precision?: Precision | number): void {
+  const { findings } = analyse(startSession(closePlan(precision)), received, expected);
+  if (findings === undefined) return;
+  const error = new AssertionError(renderFindings(findings, paletteFor()));
+  (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, assertClose);
+  throw error;
+}
