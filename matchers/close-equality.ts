@@ -1,0 +1,84 @@
+import type { Host, Tester } from '../src/compare/events.ts';
+import { matches } from '../src/compare/session.ts';
+import { contextLayer, type Layer } from '../src/precision/layer.ts';
+import { type Plan, planFor } from '../src/precision/plan.ts';
+import { layersInForce } from '../src/precision/scope.ts';
+import type { Precision } from '../src/precision/types.ts';
+import { isArray } from '../src/runtime/intrinsics.ts';
+import { isScalar } from '../src/scalar/scalar.ts';
+import { kindOf } from '../src/value/kind.ts';
+import { hasAdapter, Resolver } from '../src/value/resolver.ts';
+import { traverse } from '../src/value/traverse.ts';
+import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
+
+/**
+ * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners
+ * hand a tester its two values in either order: Jest's `toHaveBeenCalledWith` puts the expected one first.
+ */
+const TESTER_DEFAULTS = contextLayer({ equalNaN: true, relativeTo: 'larger' }, 'closeEquality');
+
+/** A tester is not told which matcher runs it, but the runner's own testers that come with it give that away. */
+const MODES: readonly (readonly [testerName: string, layer: Layer])[] = [
+  ['typeEquality', contextLayer({ strict: true }, 'toStrictEqual')],
+  ['subsetEquality', contextLayer({ partial: true }, 'toMatchObject')],
+];
+
+const RUNNERS_OWN = /^(iterable|subset|type|arrayBuffer)Equality|^sparseArrayEquality/;
+
+/** Whether the runner would not reach the numbers in a value, or would not pair them one to one. */
+function needsOurWalk(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return isScalar(value);
+  const kind = kindOf(value);
+  return (
+    kind === 'set' ||
+    kind === 'map' ||
+    kind === 'tensor' ||
+    (ArrayBuffer.isView(value) ? kind !== 'atom' : hasAdapter(value))
+  );
+}
+
+/** Whether the precision speaks of paths or whole arrays, which a tester cannot see from inside them. */
+function needsWholeValue(plan: Plan, a: unknown): boolean {
+  if (typeof a !== 'object' || a === null) return false;
+  return plan.paths.length > 0 || (plan.usesNests && isArray(a)) || plan.root.unordered;
+}
+
+/**
+ * An equality tester for `expect.addEqualityTesters`. It makes `toEqual`, `toMatchObject` and `toHaveBeenCalledWith`
+ * tolerant. NaN matches NaN, and `relativeTo` defaults to `'larger'`.
+ *
+ * @param precision Takes the place of `createMatchers`' layer. Default: the precision in force.
+ */
+export function closeEquality(precision?: Precision): Tester {
+  const layer = precision === undefined ? undefined : contextLayer(precision, 'closeEquality');
+  function tester(
+    this: Pick<MatcherContext, 'equals'> | undefined,
+    a: unknown,
+    b: unknown,
+    testers: readonly Tester[] = [],
+  ): boolean | undefined {
+    if (kindOf(a) === 'matcher' || kindOf(b) === 'matcher') return undefined;
+    const modes = MODES.filter(([name]) => testers.some((other) => other.name.startsWith(name))).map(
+      ([, mode]) => mode,
+    );
+    const plan = planFor([TESTER_DEFAULTS, ...layersInForce(layer), ...modes], 'close');
+    if (!needsOurWalk(a) && !needsOurWalk(b) && !needsWholeValue(plan, a)) return undefined;
+    if (kindOf(a) === 'primitive' || kindOf(b) === 'primitive') return undefined;
+    const host: Host | undefined = hostOf({
+      customTesters: testers.filter(({ name }) => !RUNNERS_OWN.test(name)),
+      equals: this?.equals,
+    });
+    // Asymmetric matchers are looked for in the expected value, which may be either one.
+    return matches(a, b, plan, host) || (holdsMatcher(a) && matches(b, a, plan, host));
+  }
+  return Object.assign(tester, { [CLOSE_EQUALITY]: true });
+}
+
+function holdsMatcher(root: unknown): boolean {
+  let found = false;
+  traverse(root, new Resolver(), (_, kind) => {
+    found ||= kind === 'matcher';
+    return !found && kind !== 'tensor' && kind !== 'iterable';
+  });
+  return found;
+}

@@ -1,0 +1,43 @@
+import { startSession, walkValues } from '../src/compare/session.ts';
+import type { Plan } from '../src/precision/plan.ts';
+import { analyse } from '../src/report/analyse.ts';
+import { closenessReport } from '../src/report/closest.ts';
+import { renderFindings } from '../src/report/findings.ts';
+import { sideBySide } from '../src/report/side-by-side.ts';
+import { tagOf } from '../src/runtime/intrinsics.ts';
+import { opaqueRefusal } from '../src/value/resolver.ts';
+import { hostOf, type MatcherContext, type MatcherResult, messageOf } from './context.ts';
+
+/** The body of every matcher that compares two values. It builds a report only if the assertion is going to fail. */
+export function compareValues(
+  context: MatcherContext,
+  name: string,
+  received: unknown,
+  expected: unknown,
+  plan: Plan,
+  argument = 'expected',
+): MatcherResult {
+  const session = startSession(plan, hostOf(context));
+  const closeness = (): string =>
+    messageOf(context, name, argument, (palette) => closenessReport(session, received, expected, palette));
+  const explained = (): MatcherResult => {
+    const analysis = analyse(session, received, expected);
+    if (analysis.findings === undefined) return { pass: true, message: closeness };
+    const { findings, tally, comparison } = analysis;
+    const message = messageOf(context, name, argument, (palette) => renderFindings(findings, palette));
+    return {
+      pass: false,
+      message: () => message,
+      ...sideBySide(expected, tally, comparison.mismatched, session.resolver),
+    };
+  };
+  // An asymmetric matcher is called without `promise`, and only its verdict is read.
+  const isAsymmetric = !('promise' in context) && 'utils' in context;
+  if (!context.isNot && !isAsymmetric) return explained();
+  // A promise differs from any number, so `.not` would pass without having looked.
+  if (!isAsymmetric && typeof received === 'object' && tagOf(received) === 'Promise') throw opaqueRefusal(received!);
+  if (!walkValues(session, received, expected).pass) return { pass: false, message: () => explained().message() };
+  if (isAsymmetric) return { pass: true, message: closeness };
+  const message = closeness();
+  return { pass: true, message: () => message };
+}

@@ -1,0 +1,50 @@
+/** What matchers need of the runner that calls them, in terms that all runners meet. */
+import type { Host, Tester } from '../src/compare/events.ts';
+import { type Palette, paletteFor } from '../src/report/palette.ts';
+
+/** The `this` of a matcher. */
+export interface MatcherContext {
+  readonly isNot?: boolean | undefined;
+  readonly promise?: string | undefined;
+  readonly customTesters?: readonly Tester[] | undefined;
+  readonly equals?: Host['equals'] | undefined;
+  readonly utils?: { RECEIVED_COLOR?(text: string): string } | undefined;
+}
+
+/** What a matcher returns to its runner. */
+export interface MatcherResult {
+  pass: boolean;
+  message(): string;
+  actual?: unknown;
+  expected?: unknown;
+}
+
+/** Marks the testers that `closeEquality` makes. Our matchers skip them, as they would loosen a tighter assertion. */
+export const CLOSE_EQUALITY: unique symbol = Symbol.for('ulpwise.closeEquality');
+
+export function hostOf({ customTesters, equals }: MatcherContext): Host | undefined {
+  if (customTesters === undefined || customTesters.length === 0) return undefined;
+  return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals: equals! };
+}
+
+export function paletteOf({ utils }: MatcherContext): Palette {
+  return paletteFor(utils?.RECEIVED_COLOR === undefined ? undefined : utils.RECEIVED_COLOR('x') !== 'x');
+}
+
+/** A report under its first line, `expect(received).not.toHaveShape(pattern)`. */
+export function messageOf(
+  context: MatcherContext,
+  name: string,
+  argument: string,
+  report: (palette: Palette) => string,
+): string {
+  const palette = paletteOf(context);
+  const modifiers = `${context.promise ? `.${context.promise}` : ''}${context.isNot ? '.not' : ''}`;
+  return `expect(${palette.received('received')})${modifiers}.${name}(${palette.expected(argument)})\n\n${report(palette)}`;
+}
+
+/** Throws if a matcher got too few or too many arguments. One that is dropped in silence may be a bound. */
+export function checkArity(usage: string, given: readonly unknown[], fewest: number, most: number): void {
+  if (given.length >= fewest && given.findLastIndex((argument) => argument !== undefined) < most) return;
+  throw new TypeError(`ulpwise: ${given.length < fewest ? 'too few' : 'too many'} arguments. The matcher is ${usage}.`);
+}

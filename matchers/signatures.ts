@@ -1,0 +1,39 @@
+/** The matchers as users call them. Each runner's types are made from these, and the code is checked against them. */
+import type { ShapeOptions } from '../src/compare/shapes.ts';
+import type { Precision } from '../src/precision/types.ts';
+import type { ShapePattern } from '../src/tensor/shape-pattern.ts';
+
+/** The matchers that judge a value by itself. They also work as asymmetric matchers. */
+export interface ValueMatchers<Result> {
+  /**
+   * Passes if the structure is the same and every number is close.
+   *
+   * @param precision A whole number means `decimals`, as in `toBeCloseTo`. Default: the precision in force, which
+   * starts as `rtol` 1e-9 for float64 and 1e-5 for float32.
+   */
+  toBeCloseToDeep(expected: unknown, precision?: Precision | number): Result;
+  /**
+   * Passes if the structure is the same and every number is within `maxUlps` representable steps.
+   *
+   * @param maxUlps Default: the `ulps` in force, else 1. Integers must be equal unless it is given.
+   * @param precision An `rtol` or `atol` here also lets a number pass. None is inherited. Default: the one in force.
+   */
+  toEqualUlps(expected: unknown, maxUlps?: number, precision?: Precision): Result;
+  /**
+   * As `toBeCloseToDeep`, but NaN matches NaN in the same place.
+   *
+   * @param precision A whole number means `decimals`. Default: the precision in force.
+   */
+  toBeNaNAware(expected: unknown, precision?: Precision | number): Result;
+  /**
+   * Passes if the shape fits a list of axes such as `['batch', null, 4]`, or if each key of an object of lists does.
+   *
+   * @param options Default: any dtype.
+   */
+  toHaveShape(pattern: ShapePattern, options?: ShapeOptions): Result;
+  /** Passes if there is no NaN or infinity at any depth, and no `null`, `undefined` or hole in an array. */
+  toBeAllFinite(): Result;
+}
+
+/** All matchers of `expect(value)`. */
+export interface AllMatchers<Result> extends ValueMatchers<Result> {}
