@@ -7,6 +7,7 @@ export type HalfDType = 'float16' | 'bfloat16';
 
 const SIGN = 0x8000;
 const INFINITY_BITS = { float16: 0x7c00, bfloat16: 0x7f80 };
+const QUIET_NAN_BITS = { float16: 0x7e00, bfloat16: 0x7fc0 };
 const tables: { [DType in HalfDType]?: Float32Array } = {};
 
 function buildTable(dtype: HalfDType): Float32Array {
@@ -30,7 +31,7 @@ export function halfValues(dtype: HalfDType): Float32Array {
 
 /** The bit pattern of the value that is nearest to `x`. */
 export function halfBits(x: number, dtype: HalfDType): number {
-  if (x !== x) return 0x7e00 | INFINITY_BITS[dtype];
+  if (x !== x) return QUIET_NAN_BITS[dtype];
   const magnitude = abs(nearestIn(x, formats[dtype]));
   const bits = isFinite(magnitude) ? stepsBetween(0, magnitude, formats[dtype]) : INFINITY_BITS[dtype];
   return x < 0 || is(x, -0) ? bits | SIGN : bits;
