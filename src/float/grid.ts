@@ -3,7 +3,7 @@ import { abs, floor, fround, INFINITY, isFinite, max, NOT_A_NUMBER } from '../ru
 import { type FloatFormat, powerOfTwo, storedExponent } from './formats.ts';
 
 /** The power of two that starts the binade of |x|. Subnormals belong to the lowest normal binade. */
-function binadeOf(magnitude: number, format: FloatFormat): number {
+export function binadeOf(magnitude: number, format: FloatFormat): number {
   return powerOfTwo(storedExponent(max(magnitude, format.minNormal)));
 }
 
