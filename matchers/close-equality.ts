@@ -23,6 +23,9 @@ const MODES: readonly (readonly [testerName: string, layer: Layer])[] = [
   ['subsetEquality', contextLayer({ partial: true }, 'toMatchObject')],
 ];
 
+/** Whether extra keys are fine is for the runner's matcher to say, and not for the context. */
+const WHOLE = contextLayer({ partial: false }, 'toEqual');
+
 const RUNNERS_OWN = /^(iterable|subset|type|arrayBuffer)Equality|^sparseArrayEquality/;
 
 /** Whether the runner would not reach the numbers in a value, or would not pair them one to one. */
@@ -61,7 +64,7 @@ export function closeEquality(precision?: Precision): Tester {
     const modes = MODES.filter(([name]) => testers.some((other) => other.name.startsWith(name))).map(
       ([, mode]) => mode,
     );
-    const plan = planFor([TESTER_DEFAULTS, ...layersInForce(layer), ...modes], 'close');
+    const plan = planFor([TESTER_DEFAULTS, ...layersInForce(layer), WHOLE, ...modes], 'close');
     if (!needsOurWalk(a) && !needsOurWalk(b) && !needsWholeValue(plan, a)) return undefined;
     if (kindOf(a) === 'primitive' || kindOf(b) === 'primitive') return undefined;
     const host: Host | undefined = hostOf({

@@ -3,7 +3,7 @@ import type { NamedParts } from '../adapters/named-parts.ts';
 import type { Policy } from '../precision/policy.ts';
 import { tagOf } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
-import { errorFields, extraFields, partFields } from '../value/children.ts';
+import { errorFields, extraFields, isLongRow, partFields } from '../value/children.ts';
 import { classNameOf, type Kind, ownKeys } from '../value/kind.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { isSequence } from '../value/sequence.ts';
@@ -55,15 +55,12 @@ function asObjects(
     : undefined;
 }
 
-/** Listing an array's keys costs far more than comparing its numbers, so a long row of them is taken as it is. */
-const LONGEST_LISTED_ROW = 16;
-
 function namedFields(collection: unknown, kind: Kind, policy: Policy): object | undefined {
-  if (kind === 'array') {
-    const items = collection as readonly unknown[];
-    if (!policy.strict && items.length > LONGEST_LISTED_ROW && typeof items.at(0) === 'number') return undefined;
-  } else if (kind !== 'map' && kind !== 'set' && kind !== 'iterable') return undefined;
-  return extraFields(collection as object, kind);
+  const isListed =
+    kind === 'array'
+      ? policy.strict || !isLongRow(collection as unknown[])
+      : kind === 'map' || kind === 'set' || kind === 'iterable';
+  return isListed ? extraFields(collection as object, kind) : undefined;
 }
 
 function areLikeCollections({ received, expected, receivedKind, expectedKind }: Pair): boolean {

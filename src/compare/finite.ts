@@ -1,8 +1,9 @@
-import { isFinite } from '../runtime/intrinsics.ts';
+import { isArray, isFinite } from '../runtime/intrinsics.ts';
 import { formatPath } from '../runtime/path.ts';
 import { isFiniteScalar, isScalar, type Scalar } from '../scalar/scalar.ts';
 import { indexAt } from '../tensor/layout.ts';
 import type { StridedView } from '../tensor/view.ts';
+import { isLongRow } from '../value/children.ts';
 import { scanElements } from '../value/elements.ts';
 import { leadingNumbers } from '../value/measure.ts';
 import { opaqueRefusal, Resolver } from '../value/resolver.ts';
@@ -37,13 +38,17 @@ export function checkFinite(root: unknown): FiniteCheck {
     };
     if (kind === 'opaque') throw opaqueRefusal(value as object);
     if (kind !== 'tensor' && kind !== 'array') {
-      check(value, position.parent === 'array' || position.parent === 'sparse', () => []);
+      check(
+        value,
+        (position.parent === 'array' || position.parent === 'sparse') && typeof position.step === 'number',
+        () => [],
+      );
       return kind !== 'atom' && kind !== 'complex' && kind !== 'exact';
     }
     const container = value as StridedView | unknown[];
     const shape = kind === 'tensor' ? (container as StridedView).shape : [(container as unknown[]).length];
     metEmptyArray ||= shape.includes(0);
-    if (kind === 'array' && leadingNumbers(container as unknown[]) < shape[0]) return true;
+    if (isArray(container) && !(isLongRow(container) && leadingNumbers(container) === container.length)) return true;
     const checkAt = (element: unknown, at: number): void => check(element, true, () => indexAt(shape, at));
     scanElements(
       container,

@@ -22,7 +22,8 @@ export function largestMagnitude(root: unknown, resolver: Resolver): number {
     }
     take(most);
   };
-  traverse(root, resolver, (value, kind) => {
+  traverse(root, resolver, (value, kind, position) => {
+    if (position.parent === 'array' && typeof position.step !== 'number') return false;
     if (kind === 'tensor' || kind === 'array') {
       const shown = scanElements(value as StridedView | unknown[], takeBlock, take);
       return kind === 'array' && shown < (value as unknown[]).length;

@@ -30,7 +30,7 @@ function* partsOf(given: unknown, policy: Policy, resolver: Resolver): Generator
     if (step === undefined) yield [child, policy];
     else if (kind === 'parts')
       yield [child, policy.atPart((value as NamedParts).names.indexOf(step as string), step as string)];
-    else yield [child, kind === 'array' ? policy.atIndex(step as number) : policy.atKey(step)];
+    else yield [child, kind === 'array' && typeof step === 'number' ? policy.atIndex(step) : policy.atKey(step)];
   }
 }
 

@@ -134,8 +134,8 @@ export interface Suggestion {
   readonly changes: Precision;
 }
 
-/** Decades below the largest error in which to look for the bound that leaves just `maxMismatchRatio` out. */
-const DECADES_SEARCHED = 20;
+/** The bound that leaves just `maxMismatchRatio` out may lie anywhere below the largest error: all of float64's range. */
+const DECADES_SEARCHED = 640;
 
 export function suggest(session: Session, received: unknown, expected: unknown, tally: Tally): Suggestion | undefined {
   const { worst, rules, grossest } = tally;

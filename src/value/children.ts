@@ -1,7 +1,7 @@
 /** The parts of one value, under the steps that paths use for them. */
 import type { NamedParts } from '../adapters/named-parts.ts';
 import type { Quantity } from '../adapters/quantity.ts';
-import { ITERATOR, toText } from '../runtime/intrinsics.ts';
+import { isArray, ITERATOR, toText } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import type { Sparse } from '../tensor/sparse.ts';
 import { type Kind, ownKeys } from './kind.ts';
@@ -31,6 +31,13 @@ export function errorFields(error: object): Fields {
 
 export function partFields({ names, values }: NamedParts): Fields {
   return Object.fromEntries(names.map((name, index) => [name, values[index]]));
+}
+
+const LONGEST_LISTED_ROW = 16;
+
+/** Listing an array's keys costs far more than reading its numbers, so a long row of them is known by its items alone. */
+export function isLongRow(items: readonly unknown[]): boolean {
+  return items.length > LONGEST_LISTED_ROW && typeof items.at(0) === 'number';
 }
 
 /** The properties that a collection has beside its items, or `undefined` if there are none. */
@@ -76,6 +83,7 @@ export function* childrenOf(value: unknown, kind: Kind, resolver: Resolver): Gen
     if (gap !== undefined) yield [gap, (value as Sparse).filler];
   } else if (isSequence(value)) {
     for (let index = 0; index < lengthOf(value); index++) yield [index, itemOf(value, index)];
+    if (isArray(value) && !isLongRow(value)) yield* fieldsOf(extraFields(value, kind));
   } else if (kind === 'map' || kind === 'set' || kind === 'iterable') {
     let place = 0;
     for (const item of kind === 'iterable' ? resolver.itemsOf(value as object) : (value as Iterable<unknown>)) {

@@ -10,6 +10,8 @@ import type { Resolver } from './resolver.ts';
 export interface Position {
   /** The kind of the container that holds the value, if any. */
   readonly parent: Kind | undefined;
+  /** From that container to the value. */
+  readonly step: Step | undefined;
   steps(): Step[];
 }
 
@@ -29,6 +31,9 @@ export function traverse(
   const position: Position = {
     get parent() {
       return open[open.length - 1].kind;
+    },
+    get step() {
+      return open[open.length - 1].step;
     },
     steps: () => open.flatMap(({ step }) => (step === undefined ? [] : [step])),
   };

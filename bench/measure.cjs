@@ -1,0 +1,57 @@
+/** Times the workloads with tinybench, and writes the medians to a file. */
+const { writeFileSync } = require('node:fs');
+const { noisy, warm, workloads } = require('./workloads.cjs');
+
+const ROUNDS = 5;
+
+/** Peers that take seconds for each call get one round. */
+const SLOW = /toEqual|chai/;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The tasks take turns, so that a busy moment on the machine does not fall on one of them alone. */
+function medians(Bench, tasks) {
+  const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, task] of Object.entries(tasks)) {
+      if (round > 0 && SLOW.test(name)) continue;
+      const bench = new Bench({
+        time: 100,
+        iterations: 1,
+        warmup: round === 0 && !SLOW.test(name),
+        warmupTime: 200,
+        warmupIterations: 2,
+        throws: true,
+      });
+      bench.add(name, () => void task(), { async: false }).runSync();
+      samples[name].push(bench.tasks[0].result.latency.p50);
+    }
+  }
+  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
+}
+
+/** Growth of the heap and of buffers over one assertion, with no collection in between to hide garbage. */
+function extraMegabytes({ expect }, received, expected) {
+  const used = () => process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+  globalThis.gc();
+  const before = used();
+  expect(received).toBeCloseToDeep(expected);
+  return (used() - before) / 1e6;
+}
+
+module.exports = function measure(host) {
+  const { Bench, expect, peers } = host;
+  const { BENCH_OUTPUT, BENCH_FILTER = '' } = process.env;
+  expect.extend({ toBeDeepCloseTo: peers.toBeDeepCloseTo, toDoNothing: () => ({ pass: true }) });
+  warm(host);
+  const times = {};
+  for (const [name, build] of Object.entries(workloads(host))) {
+    if (!name.includes(BENCH_FILTER)) continue;
+    const tasks = build(1);
+    const { once, tenfold } = medians(Bench, { once: tasks.ulpwise, tenfold: build(10).ulpwise });
+    times[name] = { medians: medians(Bench, tasks), tenfold: tenfold / once };
+  }
+  const [r, e] = noisy(Float64Array, 1e7);
+  const megabytes = Math.max(extraMegabytes(host, r, e), extraMegabytes(host, Float32Array.from(r), e));
+  writeFileSync(BENCH_OUTPUT, JSON.stringify({ times, megabytes }));
+};

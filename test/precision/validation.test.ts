@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { createMatchers } from '../../matchers/index.ts';
+import { isClose, setPrecision, withPrecision } from '../../src/index.ts';
+import { passes, refuses } from '../support/verdicts.ts';
+
+const endless = { byPath: {} };
+endless.byPath.a = endless;
+
+test.each([
+  [{ rTol: 1 }, TypeError, 'option "rTol". Did you mean "rtol"?'],
+  [{ equalNan: true }, TypeError, 'Did you mean "equalNaN"?'],
+  [{ epsilon: 1 }, TypeError, 'Did you mean "atol"?'],
+  [{ toString: 1 }, TypeError, 'unknown precision option "toString"'],
+  [{ rtol: -1 }, RangeError, 'rtol must be a finite number, 0 or more, got -1'],
+  [{ atol: NaN }, RangeError, 'atol must be'],
+  [{ atol: Infinity }, RangeError, 'atol must be'],
+  [{ atol: '1' }, TypeError, 'got "1"'],
+  [{ atol: null }, TypeError, 'got null'],
+  [{ ulps: 1.5 }, RangeError, 'ulps must be a whole number'],
+  [{ ulps: -1 }, RangeError, 'ulps must be a whole number'],
+  [{ decimals: -1 }, RangeError, 'decimals must be'],
+  [{ decimals: 1e-3 }, RangeError, 'decimals must be'],
+  [{ decimals: 323 }, RangeError, 'decimals must be'],
+  [{ significantDigits: 0 }, RangeError, 'significantDigits must be'],
+  [{ significantDigits: 1.5 }, RangeError, 'significantDigits must be'],
+  [{ atol: 1, decimals: 2 }, TypeError, 'atol and decimals spell the same bound'],
+  [{ rtol: 1, significantDigits: 2 }, TypeError, 'rtol and significantDigits spell the same bound'],
+  [{ relativeTo: 'largest' }, TypeError, 'Did you mean "larger"?'],
+  [{ dtype: 'int32' }, TypeError, 'unknown float dtype "int32"'],
+  [{ strict: 1 }, TypeError, 'strict must be true or false'],
+  [{ maxMismatchRatio: 5 }, RangeError, 'a share from 0 to 1'],
+  [{ maxMismatchRatio: -0.1 }, RangeError, 'a share from 0 to 1'],
+  [{ byDtype: { f32: {} } }, TypeError, 'Did you mean "float32"?'],
+  [{ byDtype: { float32: 1e-3 } }, TypeError, 'byDtype.float32 must be a plain object'],
+  [{ byDtype: { float32: { strict: true } } }, TypeError, 'unknown byDtype.float32 option "strict"'],
+  [{ byPath: new Map() }, TypeError, 'byPath must be a plain object'],
+  [{ byPath: { a: 'ignored' } }, TypeError, 'Did you mean "ignore"?'],
+  [{ byPath: { a: 3 } }, TypeError, 'byPath["a"] must be a precision'],
+  [{ byPath: { a: { rtol: -1 } } }, RangeError, 'byPath["a"].rtol must be'],
+  [endless, RangeError, 'nested more than 16 deep'],
+  [null, TypeError, 'precision must be a plain object, got null'],
+  ['1e-3', TypeError, 'precision must be a plain object'],
+  [[1], TypeError, 'precision must be a plain object'],
+  [0, TypeError, '{ atol: 0 } or { rtol: 0 }'],
+  [2.5, TypeError, '{ atol: 2.5 }'],
+  [-1, TypeError, '{ atol: 1e-6 }'],
+])('%o is refused at every door', (precision, type, message) => {
+  refuses(1, 2, precision, message);
+  expect(() => isClose(1, 1, precision)).toThrow(type);
+  expect(() => setPrecision(precision)).toThrow(message);
+  expect(() => withPrecision(precision, () => {})).toThrow(message);
+  expect(() => createMatchers(precision)).toThrow(message);
+});
+
+test.each([
+  ['a..b', 'a.b'],
+  ['.a', 'a'],
+  ['a.', 'a'],
+  ['a[', 'a'],
+  ['a[0]b', 'a[0].b'],
+  ['a[b]', 'a.b'],
+  ["a['b c']", 'a[\\"b c\\"]'],
+  ['a.[0]', 'a[0]'],
+  ['a[01]', 'a[1]'],
+  ['layer*', '*'],
+  ['***.a', '**.a'],
+  ['["\\x"]', '[\\"\\\\\\\\x\\"]'],
+])('the pattern %s is malformed', (pattern, meant) => {
+  refuses({}, {}, { byPath: { [pattern]: 'ignore' } }, 'malformed byPath pattern');
+  expect(() => setPrecision({ byPath: { [pattern]: 'ignore' } })).toThrow(`Did you mean "${meant}"?`);
+});
+
+test('the ends of each range are valid', () => {
+  passes(1.04, 1, 1);
+  passes(1.04, 1, { significantDigits: 1, maxMismatchRatio: 0, byPath: { a: undefined } });
+  passes(1, 1, { decimals: 322, significantDigits: 322, ulps: 0, maxMismatchRatio: 1 });
+});
