@@ -1,4 +1,39 @@
 import type { Adapter } from './adapter.ts';
+import { arrowTable, arrowVector } from './arrow.ts';
+import { complexJs } from './complex-js.ts';
+import { decimals } from './decimals.ts';
+import { float16 } from './float16.ts';
+import { fractionJs } from './fraction-js.ts';
+import { jaxJs } from './jax-js.ts';
+import { mathjsDense, mathjsSparse } from './mathjs-matrix.ts';
+import { mathjsUnit } from './mathjs-unit.ts';
+import { mlMatrix } from './ml-matrix.ts';
+import { ndarray } from './ndarray.ts';
+import { onnx } from './onnx.ts';
+import { tfjs } from './tfjs.ts';
+import { threeAttribute, threeMath } from './three.ts';
+import { transformers } from './transformers.ts';
 
-/** The adapters that need no registering. Only instances of classes are shown to them. */
-export const BUILT_IN_ADAPTERS: readonly Adapter[] = [];
+/**
+ * The adapters that need no registering. Only instances of classes are shown to them. The types that come by the
+ * thousand are first; decimals also have to precede fractions, since some of them have a `toFraction` too.
+ */
+export const BUILT_IN_ADAPTERS: readonly Adapter[] = [
+  threeMath,
+  decimals,
+  complexJs,
+  fractionJs,
+  mathjsUnit,
+  tfjs,
+  onnx,
+  transformers,
+  jaxJs,
+  ndarray,
+  mathjsDense,
+  mathjsSparse,
+  mlMatrix,
+  arrowVector,
+  arrowTable,
+  threeAttribute,
+  float16,
+];

@@ -1,0 +1,41 @@
+import type { Adapter } from './adapter.ts';
+import { Quantity } from './quantity.ts';
+import { inherits } from './recognise.ts';
+
+interface Unit {
+  /** In SI units, but without the offset of a temperature scale. It is `null` for a bare unit such as `cm`. */
+  readonly value: unknown;
+  /** The power of each base dimension. */
+  readonly dimensions: readonly number[];
+  readonly units: readonly { readonly unit: { readonly offset: number } }[];
+  readonly constructor: { readonly BASE_DIMENSIONS: readonly string[] };
+  to(unit: Unit): Unit;
+  toSI(): Unit;
+}
+
+const MEMBERS = ['isUnit', 'toSI'];
+
+/** In the order of mathjs's dimensions. Those from `createUnit` follow, under the names that mathjs gives them. */
+const BASE_UNITS = ['kg', 'm', 's', 'A', 'K', 'cd', 'mol', 'rad', 'b'];
+
+function spell({ dimensions, constructor }: Unit): string {
+  const factors = dimensions.flatMap((given, at) => {
+    // mathjs takes powers within 1e-12 of each other to be the same.
+    const power = Number(given.toFixed(12));
+    const base = BASE_UNITS[at] ?? constructor.BASE_DIMENSIONS[at];
+    return power === 0 ? [] : [power === 1 ? base : `${base}^${power}`];
+  });
+  return factors.join(' ') || 'dimensionless';
+}
+
+export const mathjsUnit: Adapter<Unit> = {
+  name: 'mathjs',
+  test: (value) => inherits(value, MEMBERS),
+  view(given) {
+    // A bare unit stands for one of itself, or else `cm` would match `km`.
+    const unit = given.value === null ? given.to(given) : given;
+    // `toSI()` turns down the user's own base units, so it is asked only where there is an offset to add.
+    const hasOffset = unit.units.some((factor) => factor.unit.offset !== 0);
+    return new Quantity((hasOffset ? unit.toSI() : unit).value, spell(unit));
+  },
+};

@@ -1,0 +1,38 @@
+import { refusal } from '../runtime/refusal.ts';
+import type { TypedArray } from '../tensor/dtype.ts';
+import { viewOf } from '../tensor/view.ts';
+import type { Adapter } from './adapter.ts';
+import { viewOfCells } from './cells.ts';
+import { storedForm } from './float16.ts';
+import { inherits } from './recognise.ts';
+import { checkNotDisposed, dtypeNamed } from './unreadable.ts';
+
+interface OnnxTensor {
+  readonly dims: readonly number[];
+  readonly type: string;
+  readonly location: string;
+  readonly data: TypedArray | string[];
+}
+
+const NAME = 'ONNX Runtime';
+const MEMBERS = ['getData', 'location', 'reshape'];
+
+function dataOf(tensor: OnnxTensor): TypedArray | string[] {
+  const { location } = tensor;
+  checkNotDisposed(NAME, location === 'none');
+  if (location !== 'cpu' && location !== 'cpu-pinned') {
+    throw refusal(`the ${NAME} tensor is on a device (${location}). Download it first: await tensor.getData().`);
+  }
+  return tensor.data;
+}
+
+export const onnx: Adapter<OnnxTensor> = {
+  name: NAME,
+  test: (value) => inherits(value, MEMBERS),
+  view(tensor) {
+    checkNotDisposed(NAME, tensor.location === 'none');
+    const layout = { shape: tensor.dims };
+    if (tensor.type === 'string') return viewOfCells(dataOf(tensor) as string[], layout);
+    return viewOf(dtypeNamed(NAME, tensor.type), layout, () => storedForm(dataOf(tensor) as TypedArray));
+  },
+};

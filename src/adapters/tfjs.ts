@@ -1,0 +1,29 @@
+import type { TypedArray } from '../tensor/dtype.ts';
+import { viewOf } from '../tensor/view.ts';
+import type { Adapter } from './adapter.ts';
+import { viewOfCells } from './cells.ts';
+import { inherits } from './recognise.ts';
+import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
+
+interface TfTensor {
+  readonly shape: number[];
+  readonly dtype: string;
+  readonly isDisposed: boolean;
+  dataSync(): TypedArray | string[];
+}
+
+const NAME = 'TensorFlow.js';
+const MEMBERS = ['throwIfDisposed', 'dataSync'];
+
+/** Tensors and variables. Their own `strides` leave out the last axis, and their data is always row-major. */
+export const tfjs: Adapter<TfTensor> = {
+  name: NAME,
+  test: (value) => inherits(value, MEMBERS),
+  view(tensor) {
+    checkNotDisposed(NAME, tensor.isDisposed);
+    const layout = { shape: tensor.shape };
+    const read = (): unknown => readOrRefuse(NAME, () => tensor.dataSync(), 'await tensor.array()');
+    if (tensor.dtype === 'string') return viewOfCells(read() as string[], layout);
+    return viewOf(dtypeNamed(NAME, tensor.dtype), layout, read as () => TypedArray);
+  },
+};
