@@ -28,6 +28,12 @@ const WHOLE = contextLayer({ partial: false }, 'toEqual');
 
 const RUNNERS_OWN = /^(iterable|subset|type|arrayBuffer)Equality|^sparseArrayEquality/;
 
+/** Below the top level, `toMatchObject` swaps its tester for one without a name, which follows the runner's others. */
+function namesOf(testers: readonly Tester[]): string[] {
+  const firstOwn = testers.findIndex(({ name }) => RUNNERS_OWN.test(name));
+  return testers.map(({ name }, at) => (name === '' && firstOwn >= 0 && at > firstOwn ? 'subsetEquality' : name));
+}
+
 /** Whether the runner would not reach the numbers in a value, or would not pair them one to one. */
 function needsOurWalk(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return isScalar(value);
@@ -61,14 +67,13 @@ export function closeEquality(precision?: Precision): Tester {
     testers: readonly Tester[] = [],
   ): boolean | undefined {
     if (kindOf(a) === 'matcher' || kindOf(b) === 'matcher') return undefined;
-    const modes = MODES.filter(([name]) => testers.some((other) => other.name.startsWith(name))).map(
-      ([, mode]) => mode,
-    );
+    const names = namesOf(testers);
+    const modes = MODES.filter(([name]) => names.some((other) => other.startsWith(name))).map(([, mode]) => mode);
     const plan = planFor([TESTER_DEFAULTS, ...layersInForce(layer), WHOLE, ...modes], 'close');
     if (!needsOurWalk(a) && !needsOurWalk(b) && !needsWholeValue(plan, a)) return undefined;
     if (kindOf(a) === 'primitive' || kindOf(b) === 'primitive') return undefined;
     const host: Host | undefined = hostOf({
-      customTesters: testers.filter(({ name }) => !RUNNERS_OWN.test(name)),
+      customTesters: testers.filter((_, at) => !RUNNERS_OWN.test(names[at])),
       equals: this?.equals,
     });
     // Asymmetric matchers are looked for in the expected value, which may be either one.
