@@ -63,8 +63,14 @@ function namedFields(collection: unknown, kind: Kind, policy: Policy): object | 
   return isListed ? extraFields(collection as object, kind) : undefined;
 }
 
-function areLikeCollections({ received, expected, receivedKind, expectedKind }: Pair): boolean {
-  if (receivedKind === 'parts' && expectedKind === 'parts') return false;
+/** Two vectors with named parts are compared by name, unless the precision speaks of the nest that they are in. */
+function areRowsOfNest(received: NamedParts, expected: NamedParts, policy: Policy): boolean {
+  return policy.plan.usesNests && !policy.unordered && received.names.join() === expected.names.join();
+}
+
+function areLikeCollections({ received, expected, receivedKind, expectedKind }: Pair, policy: Policy): boolean {
+  if (receivedKind === 'parts' && expectedKind === 'parts')
+    return areRowsOfNest(received as NamedParts, expected as NamedParts, policy);
   if (isSequence(received)) return isSequence(expected);
   if (receivedKind !== expectedKind) return false;
   if (receivedKind === 'iterable') return classNameOf(received as object) === classNameOf(expected as object);
@@ -99,7 +105,7 @@ export function openContainers(walk: Walk, pair: Pair, policy: Policy, step: Ste
     if (received !== expected) walk.refuse(opaqueRefusal((receivedKind === 'opaque' ? received : expected) as object));
     return true;
   }
-  const collections = areLikeCollections(pair);
+  const collections = areLikeCollections(pair, policy);
   const objects = collections ? undefined : asObjects(pair, policy);
   if (!collections && objects === undefined) return false;
   if (walk.recall(givenReceived, givenExpected, policy)) return true;
