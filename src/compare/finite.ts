@@ -40,7 +40,8 @@ export function checkFinite(root: unknown): FiniteCheck {
     if (kind !== 'tensor' && kind !== 'array') {
       check(
         value,
-        (position.parent === 'array' || position.parent === 'sparse') && typeof position.step === 'number',
+        position.parent === 'parts' ||
+          ((position.parent === 'array' || position.parent === 'sparse') && typeof position.step === 'number'),
         () => [],
       );
       return kind !== 'atom' && kind !== 'complex' && kind !== 'exact';
