@@ -70,7 +70,7 @@ export function measure(root: unknown, resolver: Resolver, trail: Step[] = []): 
     const stated = statedShapeOf(value);
     if (stated !== undefined) {
       if (isStridedView(value)) dtypes.add(value.dtype);
-      else if (isSparse(value)) dtypes.add(dtypeOfElement(resolver.resolve(zeroOf(value))));
+      else if (isSparse(value)) addCellDTypes(value, dtypes, resolver);
       return sameShape(stated, shape.slice(depth));
     }
     if (!isSequence(value)) {
@@ -107,8 +107,10 @@ export function measure(root: unknown, resolver: Resolver, trail: Step[] = []): 
   return { shape, dtypes };
 }
 
-function zeroOf(value: unknown): unknown {
-  return isSparse(value) ? zeroOf(value.filler) : value;
+/** Adds the dtypes of a sparse container's zero and stored cells, which need not agree. */
+function addCellDTypes(value: unknown, dtypes: Set<DType | undefined>, resolver: Resolver): void {
+  if (!isSparse(value)) dtypes.add(dtypeOfElement(resolver.resolve(value)));
+  else for (const cell of [value.filler, ...value.cells.values()]) addCellDTypes(cell, dtypes, resolver);
 }
 
 /** Says which row is ragged. `above` leads to the top of the nest. */
