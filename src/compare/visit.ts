@@ -150,7 +150,8 @@ function visitAny(
   }
   if (isComplex(received) || isComplex(expected)) {
     // A plain `{ re, im }` is the complex number that it spells, unless a pattern singles out one of its parts.
-    const byParts = policy.names('re') || policy.names('im');
+    // Any other object, such as `{ re: 1, im: expect.any(Number) }`, is matched against the parts.
+    const byParts = policy.names('re') || policy.names('im') || (isRecord(expected) && !isComplexLiteral(expected));
     [received, expected] = [received, expected].map(byParts ? plainElement : asComplex);
   }
   if (isScalar(received) && isScalar(expected)) {
