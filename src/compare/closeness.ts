@@ -3,7 +3,17 @@ import { stepsBetween } from '../float/grid.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
 import { abs, hypot, INFINITY, is, isFinite, isInteger, max } from '../runtime/intrinsics.ts';
 import type { ComplexParts } from '../scalar/complex.ts';
-import { absolute, asSpelled, asStored, atMost, distance, product, type Rational, sum } from '../scalar/rational.ts';
+import {
+  absolute,
+  approximate,
+  asSpelled,
+  asStored,
+  atMost,
+  distance,
+  product,
+  type Rational,
+  sum,
+} from '../scalar/rational.ts';
 import { isComplex, isExact, isNegativeZero, type Real, type Scalar, toFloat } from '../scalar/scalar.ts';
 
 /** The `scale` of a number that is in no nest, or whose rule does not ask for one. */
@@ -105,6 +115,15 @@ export function partsOf(value: Scalar): ComplexParts {
   return isComplex(value) ? value : { re: toFloat(value), im: 0 };
 }
 
+/** The difference of the real parts. A bigint, decimal or fraction is subtracted before anything is rounded. */
+function realGap(received: Scalar, expected: Scalar): number {
+  const r = isComplex(received) ? received.re : received;
+  const e = isComplex(expected) ? expected.re : expected;
+  const rounded = toFloat(r) - toFloat(e);
+  if ((typeof r === 'number' && typeof e === 'number') || !isFinite(rounded)) return rounded;
+  return approximate(distance(...asRationals(r, e)));
+}
+
 /** `atol` and `rtol` bound the modulus of the difference. `ulps`, NaN, infinity and the sign of zero go by parts. */
 function closeComplex(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): boolean {
   const r = partsOf(received);
@@ -112,7 +131,7 @@ function closeComplex(received: Scalar, expected: Scalar, rule: NumberRule, scal
   const byParts = (): boolean =>
     closeReals(isComplex(received) ? r.re : received, isComplex(expected) ? e.re : expected, rule, scale) &&
     closeNumbers(r.im, e.im, rule, scale);
-  const difference = hypot(r.re - e.re, r.im - e.im);
+  const difference = hypot(realGap(received, expected), r.im - e.im);
   const [receivedSize, expectedSize] = [hypot(r.re, r.im), hypot(e.re, e.im)];
   // Parts also decide on the real axis, which has rules of its own, and where a modulus would overflow.
   if (!(receivedSize < INFINITY && expectedSize < INFINITY) || (r.im === 0 && e.im === 0)) return byParts();
