@@ -21,7 +21,7 @@ interface Attribute {
 }
 
 const NAME = 'three.js';
-const MATH_MEMBERS = ['fromArray', 'toArray'];
+const MATH_MEMBERS = ['fromArray'];
 const ATTRIBUTE_MEMBERS = ['getX', 'setXYZW'];
 
 /** By the flag that marks each type: the names of its parts, or the order of its square matrix. */

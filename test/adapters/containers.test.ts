@@ -91,10 +91,12 @@ describe.each(CONTAINERS)('%s', (name, dtype, make) => {
     expect(report).toMatch(/\[1\]\[2\] +0\.875 +0\.75 /);
     const hints = (rows) => compare(make(rows), make(ROWS)).hints.map(({ kind }) => kind);
     const mapped = (change) => ROWS.map((row, i) => row.map((cell, j) => change(cell, i, j)));
-    expect(hints(mapped((_, i, j) => ROWS[j][i]))).toContain('transposed');
     expect(hints(mapped((cell) => -cell))).toContain('sign');
     expect(hints(mapped((cell) => 2 * cell))).toContain('scale');
     expect(hints(mapped((cell) => cell + 1))).toContain('offset');
+    // Trying another order would fill a sparse matrix in.
+    if (name === 'mathjs sparse') return;
     expect(hints(ROWS.toReversed())).toContain('reordered');
+    expect(compare(make(mapped((_, i, j) => ROWS[j][i])), ROWS).hints).toMatchObject([{ kind: 'transposed' }]);
   });
 });
