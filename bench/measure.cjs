@@ -42,7 +42,8 @@ function extraMegabytes({ expect }, received, expected) {
 module.exports = function measure(host) {
   const { Bench, expect, peers } = host;
   const { BENCH_OUTPUT, BENCH_FILTER = '' } = process.env;
-  expect.extend({ toBeDeepCloseTo: peers.toBeDeepCloseTo, toDoNothing: () => ({ pass: true }) });
+  // expectArraysClose ends with Jasmine's expect().nothing(). It doubles as the cost of any custom matcher.
+expect.extend({ toBeDeepCloseTo: peers.toBeDeepCloseTo, nothing: () => ({ pass: true }) });
   warm(host);
   const times = {};
   for (const [name, build] of Object.entries(workloads(host))) {

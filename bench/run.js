@@ -36,7 +36,7 @@ const RUNNERS = {
 function run({ script, options }, files) {
   const env = { ...process.env, BENCH_OUTPUT: 'results.json', BENCH_FILTER: process.argv[2] ?? '' };
   const args = ['--expose-gc', join(root, 'node_modules', script), ...options(files)];
-  execFileSync(process.execPath, args, { cwd: folder, env, stdio: 'pipe' });
+  execFileSync(process.execPath, args, { cwd: folder, env, stdio: 'pipe', encoding: 'utf8' });
 }
 
 /** The median time that the setup entry takes to load, over test files that each start afresh. */

@@ -114,7 +114,7 @@ function workloads({ expect, ulpwise, peers }) {
       return {
         toBe: repeated(() => expect(r).toBe(r)),
         ulpwise: repeated(() => expect(r).toBeCloseToDeep(e)),
-        'an empty custom matcher': repeated(() => expect(r).toDoNothing(e)),
+        'an empty custom matcher': repeated(() => expect(r).nothing(e)),
       };
     },
     '10⁶ all wrong by noise, whole report': allWrong((x, i) => x * (1 + 1e-6 * (1.5 + sin(i * i)) * (i % 2 ? 1 : -1))),
