@@ -1,1 +1,26 @@
-export {};
+import { NumericFile } from './files/numeric-file.ts';
+import type { Tensor } from './tensor/types.ts';
+import { Resolver } from './value/resolver.ts';
+
+/** Reads a `.npy` file as a tensor. A relative path starts at the working directory. */
+export function readNumeric(path: `${string}.npy`): Tensor;
+/** Reads a `.npz` archive as an object of tensors. A relative path starts at the working directory. */
+export function readNumeric(path: `${string}.npz`): Record<string, Tensor>;
+/**
+ * Reads a file by its extension, in any letter case: `.npy` as a tensor, `.npz` as an object of tensors, and `.json`
+ * as plain data, which may hold Python's `NaN` and `Infinity`. A relative path starts at the working directory.
+ */
+export function readNumeric(path: string | URL): any;
+export function readNumeric(path: string | URL): unknown {
+  const file = new NumericFile(path);
+  return file.decode(file.read());
+}
+
+/**
+ * Writes one array as `.npy`, an object of arrays as `.npz`, or plain data as `.json`, and makes missing folders.
+ * It throws for a value that the format cannot hold. An error or an interruption leaves an older file as it was.
+ */
+export function writeNumeric(path: string | URL, value: unknown): void {
+  const file = new NumericFile(path);
+  file.write(file.encode(value, new Resolver()));
+}

@@ -1,0 +1,65 @@
+/**
+ * JSON keeps values and no dtypes. So that a snapshot in JSON can be compared, each stored number takes the dtype of
+ * the received one in its place, if that dtype holds it exactly. Otherwise the dtype has changed, and the walk says so.
+ */
+import { BigInt, isArray, isInteger, isPlainObject, keys } from '../runtime/intrinsics.ts';
+import { Complex, isComplexLiteral } from '../scalar/complex.ts';
+import { isScalar } from '../scalar/scalar.ts';
+import { flattened, holdsExactly, tensorOf } from '../snapshot/tensor-elements.ts';
+import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
+import { isStridedView } from '../tensor/view.ts';
+import { partFields } from '../value/children.ts';
+import { measure } from '../value/measure.ts';
+import type { Resolver } from '../value/resolver.ts';
+import { isNamedParts, isSequence, itemOf, lengthOf } from '../value/sequence.ts';
+
+type Fields = Record<string | number, unknown>;
+
+function asBigInt(stored: unknown): unknown {
+  return isInteger(stored) ? BigInt(stored as number) : stored;
+}
+
+function asTensor(stored: unknown, dtype: DType, resolver: Resolver): unknown {
+  const { shape } = measure(stored, resolver);
+  const { family } = DTYPE_FACTS[dtype];
+  const elements = flattened(stored, shape)?.map((element) => {
+    if (family === 'complex' && isComplexLiteral(element)) return new Complex(element.re, element.im);
+    return family === 'bigint' ? asBigInt(element) : element;
+  });
+  const fits = elements?.every((element) => !isScalar(element) || holdsExactly(dtype, element)) === true;
+  return fits ? tensorOf(dtype, shape, elements) : stored;
+}
+
+/** A received value that cannot be read is left to the walk, which names its path unless that is ignored. */
+function resolvedIfAble(received: unknown, resolver: Resolver): unknown {
+  try {
+    return resolver.resolve(received);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Parsed JSON with the dtypes of `received`. It changes `stored` in place. */
+export function withDTypesOf(received: unknown, stored: unknown, resolver: Resolver): unknown {
+  const root: Fields = { stored };
+  const pending: [owner: Fields, key: string | number, received: unknown][] = [[root, 'stored', received]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [owner, key, given] = next;
+    const part = owner[key];
+    const value = resolvedIfAble(given, resolver);
+    if (typeof value === 'bigint') owner[key] = asBigInt(part);
+    else if (isStridedView(value)) owner[key] = asTensor(part, value.dtype, resolver);
+    else if (isArray(part) && isSequence(value)) {
+      // Items beyond the received ones follow the last of those, so that a changed length is all that is reported.
+      const last = lengthOf(value) - 1;
+      for (let index = 0; index < part.length && last >= 0; index++) {
+        const item = itemOf(value, index < last ? index : last);
+        if (typeof item !== 'number') pending.push([part as unknown as Fields, index, item]);
+      }
+    } else if (isPlainObject(part) && typeof value === 'object' && value !== null) {
+      const named = (isNamedParts(value) ? partFields(value) : value) as Fields;
+      for (const name of keys(part)) pending.push([part, name, named[name]]);
+    }
+  }
+  return root.stored;
+}

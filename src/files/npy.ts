@@ -1,0 +1,58 @@
+/** One array in NumPy's `.npy` format. */
+import { Buffer } from 'node:buffer';
+import { groupDigits } from '../runtime/limits.ts';
+import { damage } from '../snapshot/faults.ts';
+import { type DType, DTYPE_FACTS, slotsPerElement, type TypedArray } from '../tensor/dtype.ts';
+import { rowMajorStrides, shapeText, sizeOf } from '../tensor/layout.ts';
+import { StridedView } from '../tensor/view.ts';
+import { npyHeader, readNpyHeader, TYPE_CODES } from './npy-header.ts';
+
+const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** The same memory as a `Buffer`. */
+export function bufferOver({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
+}
+
+export function byteLengthOf(dtype: DType, shape: readonly number[]): number {
+  return sizeOf(shape) * slotsPerElement(dtype) * DTYPE_FACTS[dtype].storage.BYTES_PER_ELEMENT;
+}
+
+function swapBytes(bytes: Buffer, dtype: DType): void {
+  const width = DTYPE_FACTS[dtype].storage.BYTES_PER_ELEMENT;
+  if (width === 2) bytes.swap16();
+  else if (width === 4) bytes.swap32();
+  else if (width === 8) bytes.swap64();
+}
+
+/** The tensor in the bytes of a file. It takes them over, and copies nothing unless they are misaligned. */
+export function decodeNpy(bytes: Buffer): StridedView {
+  const { dtype, littleEndian, fortranOrder, shape, end } = readNpyHeader(bytes);
+  const needed = byteLengthOf(dtype, shape);
+  const held = bytes.length - end;
+  if (needed !== held) {
+    const claim = `${dtype} of shape ${shapeText(shape)} takes ${groupDigits(needed)} bytes, but ${groupDigits(held)} follow the header`;
+    throw damage(
+      needed > held
+        ? `it is cut short, or its header claims too much: ${claim}.`
+        : `it holds more than its header says: ${claim}. Were several arrays saved to it, or its line ends converted?`,
+    );
+  }
+  const { storage } = DTYPE_FACTS[dtype];
+  let body = bytes.subarray(end);
+  if (body.byteOffset % storage.BYTES_PER_ELEMENT !== 0) body = bufferOver(new Uint8Array(body));
+  if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapBytes(body, dtype);
+  const data = new storage(body.buffer, body.byteOffset, held / storage.BYTES_PER_ELEMENT);
+  const strides = fortranOrder ? rowMajorStrides(shape.toReversed()).reverse() : rowMajorStrides(shape);
+  return new StridedView(dtype, { shape, strides, offset: 0 }, data);
+}
+
+/** The bytes of a file for elements that lie in row-major order. The dtype must be one that NumPy has. */
+export function encodeNpy(dtype: DType, shape: readonly number[], data: TypedArray): Uint8Array {
+  const header = npyHeader(TYPE_CODES[dtype]!, shape);
+  const bytes = new Uint8Array(header.length + data.byteLength);
+  bytes.set(header);
+  bytes.set(bufferOver(data), header.length);
+  if (!HOST_IS_LITTLE_ENDIAN) swapBytes(bufferOver(bytes.subarray(header.length)), dtype);
+  return bytes;
+}

@@ -1,0 +1,55 @@
+/** JSON as Python writes it: with `NaN`, `Infinity` and integers of any size. */
+import { BigInt, toNumber } from '../runtime/intrinsics.ts';
+import { descend, type Descent } from '../snapshot/descend.ts';
+import { Scanner } from '../snapshot/scanner.ts';
+
+const { isSafeInteger } = Number;
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity/y;
+const INTEGER = /^-?\d+$/;
+
+function leaf(scanner: Scanner): unknown {
+  const literal = scanner.match(NUMBER);
+  if (literal !== undefined) {
+    const value = toNumber(literal);
+    return literal.length > 15 && !isSafeInteger(value) && INTEGER.test(literal) ? BigInt(literal) : value;
+  }
+  if (scanner.peek() === '"') return scanner.string();
+  if (scanner.take('true')) return true;
+  if (scanner.take('false')) return false;
+  if (scanner.take('null')) return null;
+  throw scanner.unexpected('a JSON value');
+}
+
+function opensContainer(scanner: Scanner): boolean {
+  const next = scanner.peek();
+  return next === '[' || next === '{';
+}
+
+function* container(scanner: Scanner): Descent<object> {
+  scanner.enter();
+  const items: unknown[] | undefined = scanner.take('[') ? [] : undefined;
+  if (items === undefined) scanner.expect('{');
+  const result = items ?? {};
+  const close = items === undefined ? '}' : ']';
+  for (let more = !scanner.take(close); more; more = scanner.continues(close)) {
+    if (items !== undefined) {
+      items.push(opensContainer(scanner) ? yield container(scanner) : leaf(scanner));
+      continue;
+    }
+    const key = scanner.string();
+    const { at } = scanner;
+    scanner.expect(':');
+    scanner.addField(result, key, opensContainer(scanner) ? yield container(scanner) : leaf(scanner), at);
+  }
+  scanner.leave();
+  return result;
+}
+
+/** Plain data. An integer that a number cannot hold safely is a bigint, and a key given twice is an error. */
+export function parseJson(text: string): unknown {
+  const scanner = new Scanner(text);
+  const value = opensContainer(scanner) ? descend(container(scanner)) : leaf(scanner);
+  scanner.expectEnd();
+  return value;
+}
