@@ -73,7 +73,10 @@ function areLikeCollections({ received, expected, receivedKind, expectedKind }: 
     return areRowsOfNest(received as NamedParts, expected as NamedParts, policy);
   if (isSequence(received)) return isSequence(expected);
   if (receivedKind !== expectedKind) return false;
-  if (receivedKind === 'iterable') return classNameOf(received as object) === classNameOf(expected as object);
+  if (receivedKind === 'iterable') {
+    // Snapshots store no classes, and engines do not agree on the names of their iterators.
+    return policy.plan.mode === 'snapshot' || classNameOf(received as object) === classNameOf(expected as object);
+  }
   return receivedKind === 'map' || receivedKind === 'set';
 }
 
