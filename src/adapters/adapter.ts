@@ -7,3 +7,9 @@ export interface Adapter<Value = any> {
   /** What to compare in its place: a `tensor(...)`, a number, an array, an object. It must not change the value. */
   view(value: Value): unknown;
 }
+
+/** An adapter that needs no registering. */
+export interface BuiltInAdapter<Value = any> extends Adapter<Value> {
+  /** One member that the type inherits. Instances of a class without it are spared the `test`. */
+  readonly mark: PropertyKey;
+}

@@ -5,7 +5,7 @@ import type { DType, TypedArray } from '../tensor/dtype.ts';
 import type { TensorData } from '../tensor/elements.ts';
 import { checkAttached } from '../tensor/typed-array.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { inherits } from './recognise.ts';
 
 type Fields = readonly { readonly name: string }[];
@@ -128,8 +128,9 @@ function itemsOf(column: Vector): (index: number) => unknown {
   return (index) => (view.at(index) === null ? null : view.row(index));
 }
 
-export const arrowVector: Adapter<Vector> = {
+export const arrowVector: BuiltInAdapter<Vector> = {
   name: 'Apache Arrow',
+  mark: VECTOR[0],
   test: (value) => inherits(value, VECTOR),
   view(vector) {
     const dtype = dtypeOf(vector.type);
@@ -138,8 +139,9 @@ export const arrowVector: Adapter<Vector> = {
 };
 
 /** A table or a record batch is an object of its columns. */
-export const arrowTable: Adapter<Columns & { readonly schema: { readonly fields: Fields } }> = {
+export const arrowTable: BuiltInAdapter<Columns & { readonly schema: { readonly fields: Fields } }> = {
   name: 'Apache Arrow',
+  mark: 'getChildAt',
   test: (value) => inherits(value, TABLE) || inherits(value, RECORD_BATCH),
   view: (table) => Object.fromEntries(columnsOf(table, table.schema.fields)),
 };

@@ -1,4 +1,4 @@
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { arrowTable, arrowVector } from './arrow.ts';
 import { complexJs } from './complex-js.ts';
 import { decimals } from './decimals.ts';
@@ -15,10 +15,10 @@ import { threeAttribute, threeMath } from './three.ts';
 import { transformers } from './transformers.ts';
 
 /**
- * The adapters that need no registering. Only instances of classes are shown to them. The types that come by the
- * thousand are first; decimals also have to precede fractions, since some of them have a `toFraction` too.
+ * The adapters that need no registering. Only instances of classes are shown to them. Decimals have to
+ * precede fractions, since some of them have a `toFraction` too.
  */
-export const BUILT_IN_ADAPTERS: readonly Adapter[] = [
+export const BUILT_IN_ADAPTERS: readonly BuiltInAdapter[] = [
   threeMath,
   decimals,
   complexJs,

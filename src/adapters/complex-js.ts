@@ -1,13 +1,14 @@
 import { keys } from '../runtime/intrinsics.ts';
 import { Complex, type ComplexParts } from '../scalar/complex.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { inherits, stored } from './recognise.ts';
 
 const MEMBERS = ['conjugate'];
 
 /** A look-alike with more keys, or with parts that are no plain numbers, is left to be compared key by key. */
-export const complexJs: Adapter<ComplexParts> = {
+export const complexJs: BuiltInAdapter<ComplexParts> = {
   name: 'complex.js',
+  mark: MEMBERS[0],
   test: (value) =>
     inherits(value, MEMBERS) &&
     typeof stored(value, 're') === 'number' &&

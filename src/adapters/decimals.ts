@@ -1,5 +1,5 @@
 import { decimal } from '../scalar/exact.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { inherits } from './recognise.ts';
 
 interface Decimal {
@@ -13,8 +13,9 @@ const MEMBERS = ['toExponential'];
 /** What marks decimal.js and decimal.js-light, big.js, and bignumber.js. */
 const MARKS = [['toSignificantDigits'], ['prec', 'cmp'], ['_isBigNumber']];
 
-export const decimals: Adapter<Decimal> = {
+export const decimals: BuiltInAdapter<Decimal> = {
   name: 'decimal',
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS) && MARKS.some((mark) => inherits(value, mark)),
   view(value) {
     // Without an argument, this gives every digit, whatever precision the library is set to.

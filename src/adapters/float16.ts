@@ -1,7 +1,7 @@
-import type { TypedArray } from '../tensor/dtype.ts';
-import { checkAttached } from '../tensor/typed-array.ts';
+import type { DType, TypedArray } from '../tensor/dtype.ts';
+import { checkAttached, dtypeOfTypedArray } from '../tensor/typed-array.ts';
 import { rowMajorView } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { inherits, stored } from './recognise.ts';
 
 type Halves = Pick<Uint16Array, 'buffer' | 'byteOffset' | 'length'>;
@@ -10,14 +10,14 @@ const MEMBERS = ['BYTES_PER_ELEMENT'];
 const MARK = Symbol.for('__Float16Array__');
 
 /** Whether an object is the `Float16Array` of @petamoriken/float16: a Proxy, and no typed array to the engine. */
-export function isFloat16Ponyfill(value: object): boolean {
+function isFloat16Ponyfill(value: object): boolean {
   if (!inherits(value, MEMBERS)) return false;
   const constructor = stored(value, 'constructor');
   return typeof constructor === 'function' && MARK in constructor;
 }
 
 /** The same memory, as raw bits. */
-export function float16Bits({ buffer, byteOffset, length }: Halves): Uint16Array {
+function float16Bits({ buffer, byteOffset, length }: Halves): Uint16Array {
   checkAttached(buffer);
   return new Uint16Array(buffer, byteOffset, length);
 }
@@ -27,8 +27,14 @@ export function storedForm(data: TypedArray): TypedArray {
   return isFloat16Ponyfill(data) ? float16Bits(data) : data;
 }
 
-export const float16: Adapter<Halves> = {
+/** The dtype of a typed array, the ponyfill included, and `undefined` for any other data. */
+export function dtypeOfData(data: object): DType | undefined {
+  return isFloat16Ponyfill(data) ? 'float16' : dtypeOfTypedArray(data);
+}
+
+export const float16: BuiltInAdapter<Halves> = {
   name: 'Float16Array',
+  mark: MEMBERS[0],
   test: isFloat16Ponyfill,
   view: (halves) => rowMajorView('float16', [halves.length], float16Bits(halves)),
 };

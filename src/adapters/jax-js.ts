@@ -1,6 +1,6 @@
 import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
 import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
@@ -31,8 +31,9 @@ function dataOf(array: JaxArray): TypedArray {
   }
 }
 
-export const jaxJs: Adapter<JaxArray> = {
+export const jaxJs: BuiltInAdapter<JaxArray> = {
   name: NAME,
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS),
   view(array) {
     checkNotDisposed(NAME, array.refCount <= 0);

@@ -2,7 +2,7 @@ import { isInteger } from '../runtime/intrinsics.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { shapeText } from '../tensor/layout.ts';
 import { sparseMatrix } from '../tensor/sparse.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { inherits } from './recognise.ts';
 
@@ -24,8 +24,9 @@ interface SparseMatrix {
 const DENSE = ['isDenseMatrix', 'size'];
 const SPARSE = ['isSparseMatrix', 'size'];
 
-export const mathjsDense: Adapter<DenseMatrix> = {
+export const mathjsDense: BuiltInAdapter<DenseMatrix> = {
   name: 'mathjs',
+  mark: DENSE[0],
   test: (value) => inherits(value, DENSE),
   view(matrix) {
     const shape = matrix.size();
@@ -47,8 +48,9 @@ function* entriesOf(matrix: SparseMatrix, shape: number[]): Generator<[number, n
   }
 }
 
-export const mathjsSparse: Adapter<SparseMatrix> = {
+export const mathjsSparse: BuiltInAdapter<SparseMatrix> = {
   name: 'mathjs',
+  mark: SPARSE[0],
   test: (value) => inherits(value, SPARSE),
   view(matrix) {
     const shape = matrix.size();

@@ -1,4 +1,4 @@
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { Quantity } from './quantity.ts';
 import { inherits } from './recognise.ts';
 
@@ -28,8 +28,9 @@ function spell({ dimensions, constructor }: Unit): string {
   return factors.join(' ') || 'dimensionless';
 }
 
-export const mathjsUnit: Adapter<Unit> = {
+export const mathjsUnit: BuiltInAdapter<Unit> = {
   name: 'mathjs',
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS),
   view(given) {
     // A bare unit stands for one of itself, or else `cm` would match `km`.

@@ -2,7 +2,7 @@ import { floor } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { inherits, stored } from './recognise.ts';
 
 interface Matrix {
@@ -14,8 +14,9 @@ interface Matrix {
 const MEMBERS = ['to2DArray', 'get'];
 
 /** Views, wrappers and symmetric matrices each store their cells in their own way. `get` is all that they share. */
-export const mlMatrix: Adapter<Matrix> = {
+export const mlMatrix: BuiltInAdapter<Matrix> = {
   name: 'ml-matrix',
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS) && stored(value, 'klass') === 'Matrix',
   view(matrix) {
     const { rows, columns } = matrix;

@@ -3,11 +3,10 @@ import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
 import type { DType, TypedArray } from '../tensor/dtype.ts';
 import type { ElementReader, TensorData } from '../tensor/elements.ts';
-import { dtypeOfTypedArray } from '../tensor/typed-array.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
-import { float16Bits, isFloat16Ponyfill } from './float16.ts';
+import { dtypeOfData, storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
 
 interface Store {
@@ -36,13 +35,13 @@ function readerOf(store: Store): ElementReader {
 }
 
 function storageOf(data: TypedArray | Store): [DType, TensorData] {
-  if (isFloat16Ponyfill(data)) return ['float16', float16Bits(data as TypedArray)];
-  const dtype = dtypeOfTypedArray(data);
-  return dtype === undefined ? ['float64', readerOf(data as Store)] : [dtype, data as TypedArray];
+  const dtype = dtypeOfData(data);
+  return dtype === undefined ? ['float64', readerOf(data as Store)] : [dtype, storedForm(data as TypedArray)];
 }
 
-export const ndarray: Adapter<NdArray> = {
+export const ndarray: BuiltInAdapter<NdArray> = {
   name: 'ndarray',
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS),
   view({ data, dimension, shape, stride, offset }) {
     // The nil array has the shape [], as a scalar does, but holds nothing.

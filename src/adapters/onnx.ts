@@ -1,7 +1,7 @@
 import { refusal } from '../runtime/refusal.ts';
 import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
@@ -26,8 +26,9 @@ function dataOf(tensor: OnnxTensor): TypedArray | string[] {
   return tensor.data;
 }
 
-export const onnx: Adapter<OnnxTensor> = {
+export const onnx: BuiltInAdapter<OnnxTensor> = {
   name: NAME,
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS),
   view(tensor) {
     checkNotDisposed(NAME, tensor.location === 'none');

@@ -1,7 +1,8 @@
+import { getPrototypeOf } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { isRefusal, refusal } from '../runtime/refusal.ts';
 import { sharedState } from '../runtime/shared-state.ts';
-import type { Adapter } from './adapter.ts';
+import type { Adapter, BuiltInAdapter } from './adapter.ts';
 import { BUILT_IN_ADAPTERS } from './built-in.ts';
 
 /** One entry for each call of `registerAdapter`, the latest first. */
@@ -52,9 +53,19 @@ export function userAdapterFor(value: object): Adapter | undefined {
   return undefined;
 }
 
+/** By prototype, the built-in adapters whose mark it has. For nearly every class of the user's, that is none. */
+const candidates = new WeakMap<object, readonly BuiltInAdapter[]>();
+
+function candidatesFor(prototype: object): readonly BuiltInAdapter[] {
+  let found = candidates.get(prototype);
+  if (found === undefined)
+    candidates.set(prototype, (found = BUILT_IN_ADAPTERS.filter(({ mark }) => mark in prototype)));
+  return found;
+}
+
 /** The built-in adapter that claims an instance of a class. */
 export function builtInAdapterFor(value: object): Adapter | undefined {
-  for (const adapter of BUILT_IN_ADAPTERS) if (claims(adapter, value)) return adapter;
+  for (const adapter of candidatesFor(getPrototypeOf(value))) if (claims(adapter, value)) return adapter;
   return undefined;
 }
 

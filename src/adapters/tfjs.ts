@@ -1,6 +1,6 @@
 import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { inherits } from './recognise.ts';
 import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
@@ -16,8 +16,9 @@ const NAME = 'TensorFlow.js';
 const MEMBERS = ['throwIfDisposed', 'dataSync'];
 
 /** Tensors and variables. Their own `strides` leave out the last axis, and their data is always row-major. */
-export const tfjs: Adapter<TfTensor> = {
+export const tfjs: BuiltInAdapter<TfTensor> = {
   name: NAME,
+  mark: MEMBERS[0],
   test: (value) => inherits(value, MEMBERS),
   view(tensor) {
     checkNotDisposed(NAME, tensor.isDisposed);

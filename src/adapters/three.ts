@@ -1,10 +1,10 @@
 import { floor, keys } from '../runtime/intrinsics.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { DTYPE_FACTS, type TypedArray } from '../tensor/dtype.ts';
-import { dtypeOfTypedArray } from '../tensor/typed-array.ts';
 import { viewOf } from '../tensor/view.ts';
-import type { Adapter } from './adapter.ts';
+import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
+import { dtypeOfData, storedForm } from './float16.ts';
 import { NamedParts } from './named-parts.ts';
 import { inherits, stored } from './recognise.ts';
 
@@ -49,8 +49,9 @@ function addedKeys(value: Record<string, unknown>, names: readonly string[]): st
   return keys(value).filter((key) => !names.includes(key) && isData(key));
 }
 
-export const threeMath: Adapter<Record<string, unknown>> = {
+export const threeMath: BuiltInAdapter<Record<string, unknown>> = {
   name: NAME,
+  mark: MATH_MEMBERS[0],
   test: (value) => inherits(value, MATH_MEMBERS) && flagOf(value) !== undefined,
   view(value) {
     const form = FORMS[flagOf(value)!];
@@ -69,20 +70,21 @@ export const threeMath: Adapter<Record<string, unknown>> = {
 /** Only the named getters decode half floats, and only `getComponent` reaches past the fourth component. */
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'];
 
-export const threeAttribute: Adapter<Attribute> = {
+export const threeAttribute: BuiltInAdapter<Attribute> = {
   name: NAME,
+  mark: ATTRIBUTE_MEMBERS[0],
   test: (value) =>
     inherits(value, ATTRIBUTE_MEMBERS) &&
     (stored(value, 'isBufferAttribute') === true || stored(value, 'isInterleavedBufferAttribute') === true),
   view(attribute) {
     const { array, count, itemSize, data, offset = 0 } = attribute;
-    const storedAs = dtypeOfTypedArray(array);
+    const storedAs = array ? dtypeOfData(array) : undefined;
     if (storedAs === undefined) {
       throw refusal('the buffer attribute has no array. Compare it before the array is released to the GPU.');
     }
     const shape = [count, itemSize];
     const dtype = attribute.isFloat16BufferAttribute ? 'float16' : storedAs;
-    const raw = viewOf(dtype, { shape, strides: [data?.stride ?? itemSize, 1], offset }, () => array!);
+    const raw = viewOf(dtype, { shape, strides: [data?.stride ?? itemSize, 1], offset }, () => storedForm(array!));
     raw.checkReadable();
     if (!attribute.normalized || DTYPE_FACTS[storedAs].float !== undefined) return raw;
     const get = (place: number): number => {

@@ -1,5 +1,7 @@
 import { Float16Array } from '@petamoriken/float16';
-import { expect, test } from 'vitest';
+import { Tensor } from 'onnxruntime-common';
+import { BufferAttribute } from 'three';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { tensor } from '../../src/index.ts';
 import { failingPaths, passes, refuses } from '../support/verdicts.ts';
 
@@ -27,4 +29,13 @@ test('a transferred buffer throws', () => {
   const halves = Float16Array.of(1);
   structuredClone(halves.buffer, { transfer: [halves.buffer] });
   refuses({ halves }, { halves: [] }, undefined, /at halves: its buffer is detached/);
+});
+
+test("it may be the storage of another library's value", () => {
+  const halves = Float16Array.of(0.1, 2);
+  passes(new BufferAttribute(halves, 2), [[0.1, 2]]);
+  // ONNX Runtime looks for a global Float16Array when it makes its first tensor.
+  vi.stubGlobal('Float16Array', Float16Array);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  expect(failingPaths(new Tensor('float16', halves), [0.1, 2.01])).toEqual(['[1]']);
 });
