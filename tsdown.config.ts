@@ -10,12 +10,22 @@ export default defineConfig({
     vitest: 'matchers/vitest.ts',
     jest: 'matchers/jest.ts',
     'jest-globals': 'matchers/jest-globals.ts',
+    // Not exported. The file matcher requires it by this name, on its first call.
+    'numeric-file': 'src/files/numeric-file.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'neutral',
   target: 'es2023',
   fixedExtension: false,
   dts: true,
+  // The default for CommonJS would require node:url, which a bundler for browsers cannot resolve.
+  inputOptions(options, format) {
+    if (format !== 'cjs') return;
+    options.transform = {
+      ...options.transform,
+      define: { ...options.transform?.define, 'import.meta.url': '__filename' },
+    };
+  },
   checks: { pluginTimings: false },
   deps: { neverBundle: [/^node:/] },
   logLevel: 'warn',

@@ -2,6 +2,11 @@ import { contextLayer, type Layer } from '../src/precision/layer.ts';
 import type { Precision } from '../src/precision/types.ts';
 import type { MatcherContext, MatcherResult } from './context.ts';
 import type { AllMatchers } from './signatures.ts';
+import {
+  toMatchNumericFileSnapshot,
+  toMatchNumericInlineSnapshot,
+  toMatchNumericSnapshot,
+} from './snapshot/snapshot-matchers.ts';
 import { toBeAllFinite } from './to-be-all-finite.ts';
 import { toBeCloseToDeep } from './to-be-close-to-deep.ts';
 import { toBeNaNAware } from './to-be-nan-aware.ts';
@@ -27,6 +32,9 @@ const BODIES: {
   toBeNaNAware,
   toHaveShape,
   toBeAllFinite,
+  toMatchNumericSnapshot,
+  toMatchNumericInlineSnapshot,
+  toMatchNumericFileSnapshot,
 };
 
 function bind(layer: Layer | undefined): Matchers {

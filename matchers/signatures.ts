@@ -36,4 +36,27 @@ export interface ValueMatchers<Result> {
 }
 
 /** All matchers of `expect(value)`. */
-export interface AllMatchers<Result> extends ValueMatchers<Result> {}
+export interface AllMatchers<Result> extends ValueMatchers<Result> {
+  /**
+   * Passes if the value is close to the one in the runner's snapshot file, which is stored in full precision.
+   * NaN matches NaN, and dtypes must agree. A snapshot that is within the bounds is never rewritten.
+   *
+   * @param precision A whole number means `decimals`. It may be left out before `hint`. Default: the one in force.
+   * @param hint Added to the snapshot's name. Default: none.
+   */
+  toMatchNumericSnapshot(...args: [precision?: Precision | number, hint?: string] | [hint: string]): Result;
+  /**
+   * As `toMatchNumericSnapshot`, but the snapshot is written into this call, as its last argument.
+   *
+   * @param precision A whole number means `decimals`. It may be left out before `text`. Default: the one in force.
+   * @param text The snapshot. Default: written by the first run.
+   */
+  toMatchNumericInlineSnapshot(...args: [precision?: Precision | number, text?: string] | [text: string]): Result;
+  /**
+   * As `toMatchNumericSnapshot`, but the snapshot is a `.npy`, `.npz` or `.json` file. It is synchronous.
+   *
+   * @param path Relative to the test file.
+   * @param precision A whole number means `decimals`. Default: the precision in force.
+   */
+  toMatchNumericFileSnapshot(path: string | URL, precision?: Precision | number): Result;
+}

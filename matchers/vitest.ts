@@ -5,6 +5,7 @@ import { openSuiteScope, runInScope, scopesFollowAwait, suiteLayer } from '../sr
 import type { Precision } from '../src/precision/types.ts';
 import { matchers } from './create-matchers.ts';
 import type { AllMatchers, ValueMatchers } from './signatures.ts';
+import { watchAssertions } from './snapshot/vitest-test.ts';
 
 // The type parameters differ between versions, and leaving them out serves all.
 declare module 'vitest' {
@@ -13,6 +14,8 @@ declare module 'vitest' {
 }
 
 vitest.expect.extend(matchers);
+// Versions that export `Snapshots` show each matcher its assertion.
+if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
 
 interface Suite {
   readonly concurrent?: boolean | undefined;

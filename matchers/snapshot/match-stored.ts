@@ -1,0 +1,105 @@
+/** The life of a numeric snapshot, wherever it is stored. */
+import { startSession } from '../../src/compare/session.ts';
+import type { Session } from '../../src/compare/walk.ts';
+import type { Plan } from '../../src/precision/plan.ts';
+import { analyse } from '../../src/report/analyse.ts';
+import { renderFindings } from '../../src/report/findings.ts';
+import { sideBySide } from '../../src/report/side-by-side.ts';
+import { type MatcherContext, type MatcherResult, messageOf } from '../context.ts';
+
+/** A value in its stored form, not yet written. */
+export interface Draft {
+  /** What a later run would read back. */
+  readonly value: unknown;
+  /** Writes it, or has the runner do so. Returns false if the runner declines, and has counted a mismatch. */
+  commit(): boolean;
+}
+
+/** The place of one snapshot. An assertion ends with one call of `keep`, `fail` or a draft's `commit`. */
+export interface Store {
+  /** What messages call it. */
+  readonly title: string;
+  readonly exists: boolean;
+  readonly mayWrite: boolean;
+  /** The stored value. It throws a `SyntaxError` or `RangeError` if that is damaged. */
+  load(received: unknown, session: Session): unknown;
+  draft(received: unknown, session: Session): Draft;
+  /** Counts a match, and leaves what is stored as it is, byte for byte. */
+  keep(): void;
+  /** Counts a mismatch. It writes nothing, even under `-u`, and what is stored does not become obsolete. */
+  fail(): void;
+}
+
+const PASSED: MatcherResult = { pass: true, message: () => '' };
+
+function isDamage(error: unknown): error is Error {
+  return /^(Syntax|Range)Error$/.test((error as Error).name);
+}
+
+function judge(
+  context: MatcherContext,
+  name: string,
+  received: unknown,
+  session: Session,
+  store: Store,
+): MatcherResult {
+  const failed = (report: Parameters<typeof messageOf>[3]): MatcherResult => {
+    const message = messageOf(context, name, 'snapshot', report);
+    return { pass: false, message: () => message };
+  };
+  const mismatch = (expected: unknown, headline: string): MatcherResult | undefined => {
+    const analysis = analyse(session, received, expected);
+    if (analysis.findings === undefined) return undefined;
+    return {
+      ...failed((palette) => `${headline}\n${renderFindings(analysis.findings, palette)}`),
+      ...sideBySide(expected, analysis.tally, analysis.comparison.mismatched, session.resolver),
+    };
+  };
+  const load = (): { value: unknown } | undefined => {
+    try {
+      return store.exists ? { value: store.load(received, session) } : undefined;
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      if (store.mayWrite) return undefined;
+      throw Object.assign(error, { message: `${error.message} Restore it, or run with -u to replace it.` });
+    }
+  };
+
+  const stored = load();
+  let failure =
+    stored === undefined
+      ? failed(
+          () => `The ${store.title} does not exist, and was not written, as is usual in CI. Run with -u to write it.`,
+        )
+      : mismatch(stored.value, `The ${store.title} does not match. If the change is meant, run with -u.`);
+  if (failure === undefined) {
+    store.keep();
+    return PASSED;
+  }
+  if (store.mayWrite) {
+    const draft = store.draft(received, session);
+    // This also tries the patterns and predicates, so that nothing is written that the next run would fail.
+    const unfit = mismatch(draft.value, `The ${store.title} was not written, since the value would not match it.`);
+    if (unfit === undefined) return draft.commit() ? PASSED : failure;
+    failure = unfit;
+  }
+  store.fail();
+  return failure;
+}
+
+/** Compares a value with its snapshot, and writes the snapshot where the runner would write one of its own. */
+export function matchStored(
+  context: MatcherContext,
+  name: string,
+  received: unknown,
+  plan: () => Plan,
+  store: Store,
+): MatcherResult {
+  try {
+    // Equality testers are left out, as they are from the runners' own snapshots: stored data has lost its classes.
+    return judge(context, name, received, startSession(plan()), store);
+  } catch (error) {
+    store.fail();
+    throw error;
+  }
+}

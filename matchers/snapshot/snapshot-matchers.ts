@@ -1,0 +1,92 @@
+import { snapshotPlan } from '../../src/precision/assertion-plans.ts';
+import type { Layer } from '../../src/precision/layer.ts';
+import { showArgument } from '../../src/runtime/quote.ts';
+import { checkArity, type MatcherResult } from '../context.ts';
+import { INLINE_MATCHER } from './call-source.ts';
+import { FileStore } from './file-store.ts';
+import { jestTest } from './jest-test.ts';
+import { matchStored, type Store } from './match-stored.ts';
+import type { RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
+import { Slot } from './slot.ts';
+import { vitestTest } from './vitest-test.ts';
+
+function isKnownState(state: Partial<SnapshotState> | undefined): boolean {
+  return (
+    typeof state?.match === 'function' &&
+    typeof state._snapshotData === 'object' &&
+    typeof state._counters?.get === 'function' &&
+    typeof state._updateSnapshot === 'string' &&
+    Array.isArray(state._inlineSnapshots)
+  );
+}
+
+function runningTest(context: SnapshotContext, name: string): RunningTest {
+  if (context.isNot) throw new TypeError(`ulpwise: ${name} cannot be used with .not.`);
+  const state = context.snapshotState;
+  if (isKnownState(state)) {
+    if (!('promise' in context)) throw new TypeError(`ulpwise: ${name} cannot be used as an asymmetric matcher.`);
+    if ('snapshotFormat' in state!) return jestTest(context);
+    if ('_snapshotFormat' in state!) return vitestTest(context, name);
+  }
+  throw new Error(
+    `ulpwise: ${name} found no snapshot support here. It works inside a test of Jest 29.7 or 30, or of Vitest 3.2, ` +
+      '4 or 5. Elsewhere, compare with a stored reference: toBeCloseToDeep(readNumeric(path)).',
+  );
+}
+
+function match(
+  context: SnapshotContext,
+  name: string,
+  layer: Layer | undefined,
+  received: unknown,
+  precision: unknown,
+  storeIn: (test: RunningTest) => Store,
+): MatcherResult {
+  const test = runningTest(context, name);
+  const result = matchStored(context, name, received, () => snapshotPlan(precision, layer), storeIn(test));
+  if (!result.pass) test.willFail?.();
+  return result;
+}
+
+/** The precision, which may be left out, and the hint or text after it. */
+function split(name: string, last: string, args: readonly unknown[]): [unknown, string | undefined] {
+  const usage = `${name}(precision?, ${last}?)`;
+  const isLeftOut = typeof args[0] === 'string';
+  checkArity(usage, args, 0, isLeftOut ? 1 : 2);
+  const [precision, text] = isLeftOut ? [undefined, args[0]] : args;
+  if (text === undefined || typeof text === 'string') return [precision, text];
+  throw new TypeError(`ulpwise: the ${last} of ${usage} must be a string, got ${showArgument(text)}.`);
+}
+
+export function toMatchNumericSnapshot(
+  context: SnapshotContext,
+  layer: Layer | undefined,
+  received: unknown,
+  ...args: unknown[]
+): MatcherResult {
+  const name = 'toMatchNumericSnapshot';
+  const [precision, hint] = split(name, 'hint', args);
+  return match(context, name, layer, received, precision, (test) => new Slot(test, hint, undefined));
+}
+
+export function toMatchNumericInlineSnapshot(
+  context: SnapshotContext,
+  layer: Layer | undefined,
+  received: unknown,
+  ...args: unknown[]
+): MatcherResult {
+  const [precision, text] = split(INLINE_MATCHER, 'text', args);
+  const call = { text, argumentCount: args.length };
+  return match(context, INLINE_MATCHER, layer, received, precision, (test) => new Slot(test, undefined, call));
+}
+
+export function toMatchNumericFileSnapshot(
+  context: SnapshotContext,
+  layer: Layer | undefined,
+  received: unknown,
+  ...args: unknown[]
+): MatcherResult {
+  const name = 'toMatchNumericFileSnapshot';
+  checkArity(`${name}(path, precision?)`, args, 1, 2);
+  return match(context, name, layer, received, args[1], (test) => new FileStore(test, args[0]));
+}
