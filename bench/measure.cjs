@@ -10,9 +10,9 @@ const SLOW = /toEqual|chai/;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The tasks take turns, so that a busy moment on the machine does not fall on one of them alone. */
-function medians(Bench, tasks) {
+function medians(Bench, tasks, rounds = ROUNDS) {
   const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [name, task] of Object.entries(tasks)) {
       if (round > 0 && SLOW.test(name)) continue;
       const bench = new Bench({
@@ -20,7 +20,7 @@ function medians(Bench, tasks) {
         iterations: 1,
         warmup: round === 0 && !SLOW.test(name),
         warmupTime: 200,
-        warmupIterations: 2,
+        warmupIterations: 1,
         throws: true,
       });
       bench.add(name, () => void task(), { async: false }).runSync();
@@ -43,13 +43,13 @@ module.exports = function measure(host) {
   const { Bench, expect, peers } = host;
   const { BENCH_OUTPUT, BENCH_FILTER = '' } = process.env;
   // expectArraysClose ends with Jasmine's expect().nothing(). It doubles as the cost of any custom matcher.
-expect.extend({ toBeDeepCloseTo: peers.toBeDeepCloseTo, nothing: () => ({ pass: true }) });
+  expect.extend({ toBeDeepCloseTo: peers.toBeDeepCloseTo, nothing: () => ({ pass: true }) });
   warm(host);
   const times = {};
   for (const [name, build] of Object.entries(workloads(host))) {
     if (!name.includes(BENCH_FILTER)) continue;
     const tasks = build(1);
-    const { once, tenfold } = medians(Bench, { once: tasks.ulpwise, tenfold: build(10).ulpwise });
+    const { once, tenfold } = medians(Bench, { once: tasks.ulpwise, tenfold: build(10).ulpwise }, 3);
     times[name] = { medians: medians(Bench, tasks), tenfold: tenfold / once };
   }
   const [r, e] = noisy(Float64Array, 1e7);

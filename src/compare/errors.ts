@@ -3,7 +3,7 @@ import { stepsBetween } from '../float/grid.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
 import { abs, hypot, max } from '../runtime/intrinsics.ts';
 import { approximate, distance } from '../scalar/rational.ts';
-import { isComplex, magnitudeOf, type Scalar } from '../scalar/scalar.ts';
+import { isComplex, type Scalar } from '../scalar/scalar.ts';
 import { asRationals, mustBeEqual, partsOf, referenceOf, toleranceAt } from './closeness.ts';
 
 /** |received − expected|, or its modulus. Exact types are subtracted before they are rounded. */
@@ -14,15 +14,15 @@ export function absoluteError(received: Scalar, expected: Scalar): number {
   return hypot(r.re - e.re, r.im - e.im);
 }
 
-/** The absolute error as a share of what `rtol` multiplies. */
+/** The absolute error as a share of what `rtol` multiplies, for numbers of these magnitudes. */
 export function relativeError(
   error: number,
-  received: Scalar,
-  expected: Scalar,
+  receivedSize: number,
+  expectedSize: number,
   rule: NumberRule,
   scale: number,
 ): number {
-  return error === 0 ? 0 : error / referenceOf(magnitudeOf(received), magnitudeOf(expected), rule, scale);
+  return error === 0 ? 0 : error / referenceOf(receivedSize, expectedSize, rule, scale);
 }
 
 /** Steps apart: of the dtype for floats, by the worse part for complex numbers, and of 1 for exact types. */
@@ -34,8 +34,8 @@ export function stepError(received: Scalar, expected: Scalar, rule: NumberRule):
   return max(stepsBetween(r.re, e.re, rule.format), stepsBetween(r.im, e.im, rule.format));
 }
 
-/** The largest absolute error that `atol` and `rtol` allow these two. */
-export function allowedError(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): number {
-  if (typeof received === 'number' && typeof expected === 'number' && mustBeEqual(received, expected, rule)) return 0;
-  return toleranceAt(magnitudeOf(received), magnitudeOf(expected), rule, scale);
+/** The largest absolute error that `atol` and `rtol` allow numbers of these magnitudes. It is below 1 for two ids. */
+export function allowedError(receivedSize: number, expectedSize: number, rule: NumberRule, scale: number): number {
+  const tolerance = toleranceAt(receivedSize, expectedSize, rule, scale);
+  return tolerance >= 1 && mustBeEqual(receivedSize, expectedSize, rule) ? 0 : tolerance;
 }

@@ -1,7 +1,7 @@
 /**
  * Tight loops over blocks of numbers. A kernel returns the first index that it cannot vouch for, or `end`. It vouches
  * only for what `closeNumbers` passes; all else, NaN and infinity included, goes to that rule. Each loop sees one type
- * of array, which is what keeps it fast, so the float32 one is a copy and not a call.
+ * of array, which is what keeps it fast, so those for float32 and plain arrays are copies and not calls.
  */
 import { formats } from '../float/formats.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
@@ -68,6 +68,24 @@ export function float32WithinTolerance(
   for (let index = start; index < end; index++) {
     const e = expected[index];
     const difference = abs(received[index] - e);
+    if (!(difference <= atol + rtol * abs(e) && difference < cap)) return index;
+  }
+  return end;
+}
+
+/** It also stops at whatever is not a number. */
+export function arraysWithinTolerance(
+  received: readonly unknown[],
+  expected: readonly unknown[],
+  start: number,
+  end: number,
+  { atol, rtol, cap }: Shortcut,
+): number {
+  for (let index = start; index < end; index++) {
+    const r = received[index];
+    const e = expected[index];
+    if (typeof r !== 'number' || typeof e !== 'number') return index;
+    const difference = abs(r - e);
     if (!(difference <= atol + rtol * abs(e) && difference < cap)) return index;
   }
   return end;

@@ -3,7 +3,7 @@ import type { Quantity } from '../adapters/quantity.ts';
 import { hasUserAdapters } from '../adapters/registry.ts';
 import type { NumberType, Policy } from '../precision/policy.ts';
 import type { PathPredicate } from '../precision/types.ts';
-import { getPrototypeOf, ITERATOR, OBJECT_PROTOTYPE } from '../runtime/intrinsics.ts';
+import { getPrototypeOf, isArray, ITERATOR, OBJECT_PROTOTYPE } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
@@ -17,6 +17,7 @@ import { isSequence, unboxed } from '../value/sequence.ts';
 import { sameClass } from './classes.ts';
 import { openContainers } from './containers.ts';
 import { FieldsTask } from './fields.ts';
+import { flatArraysMatch, flatRecordsMatch } from './flat.ts';
 import { isHidden } from './reach.ts';
 import { shapesDiffer } from './sequences.ts';
 import type { Walk } from './walk.ts';
@@ -61,10 +62,17 @@ export function visit(
   if (walk.host === undefined || walk.host.testers.length === 0) {
     if (typeof expected === 'string' && received === expected) return;
     if (isRecord(expected) && isRecord(received) && !hasUserAdapters()) {
-      if (walk.recall(received, expected, policy)) return;
+      if (flatRecordsMatch(walk, received, expected, policy) || walk.recall(received, expected, policy)) return;
       const frame = walk.open(received, expected, policy, step, new FieldsTask(received, expected), false);
       return walk.identify(frame, received, expected);
     }
+    if (
+      isArray(expected) &&
+      isArray(received) &&
+      !hasUserAdapters() &&
+      flatArraysMatch(walk, received, expected, policy)
+    )
+      return;
   }
   visitAny(walk, received, expected, policy, step, receivedDType, expectedDType);
 }

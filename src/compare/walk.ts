@@ -49,8 +49,7 @@ export class Walk {
   readonly plan: Plan;
   readonly resolver: Resolver;
   readonly host: Host | undefined;
-  /** Whether every number has to go through `numbers`, past the kernels. */
-  readonly oneByOne: boolean;
+  readonly adjust: WalkOptions['adjust'];
   compared = 0;
   mismatched = 0;
   /** Roughly, the values visited. */
@@ -63,7 +62,7 @@ export class Walk {
   /** Whether nobody is listening now. The first difference then ends the walk, or the trial. */
   silent: boolean;
   private readonly listener: Listener | undefined;
-  private readonly adjust: WalkOptions['adjust'];
+  private readonly hearsAll: boolean;
   private readonly again: boolean;
   private failed = false;
   private trial: Trial | undefined = undefined;
@@ -78,7 +77,7 @@ export class Walk {
     this.adjust = options.adjust;
     this.again = options.again === true;
     this.silent = this.listener === undefined;
-    this.oneByOne = this.adjust !== undefined || this.listener?.closeNumbers !== undefined;
+    this.hearsAll = this.listener?.closeNumbers !== undefined;
   }
 
   /** Calls `start`, which visits the roots, and then works off the stack. Returns the verdict. */
@@ -104,13 +103,9 @@ export class Walk {
     return !this.again || this.trial?.pairing === true;
   }
 
-  get adjusts(): boolean {
-    return this.adjust !== undefined;
-  }
-
   /** Whether a listener wants to hear of numbers that are close. */
   get surveying(): boolean {
-    return !this.silent && this.oneByOne;
+    return !this.silent && this.hearsAll;
   }
 
   /** Starts on the parts of two containers. Arrays and tensors are `inNest`. */

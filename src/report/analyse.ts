@@ -8,7 +8,7 @@ import { formats } from '../float/formats.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { formatPath } from '../runtime/path.ts';
 import { clip } from '../runtime/quote.ts';
-import { isExact, isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
+import { isExact, isFiniteScalar, isNaNScalar, magnitudeOf } from '../scalar/scalar.ts';
 import { precisionText, ruleTexts } from './bounds-text.ts';
 import type { Comparison, Mismatch } from './comparison.ts';
 import { explain, publicValue } from './differences.ts';
@@ -38,9 +38,10 @@ export function rowOf(miss: Omit<NumberMiss, 'order' | 'policy'>, note: string):
   const row = { path: pathOf(miss), received: r, expected: e, note };
   if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return { ...row, errors: ['', '', ''] };
   const error = absoluteError(received, expected);
+  const sizes = [magnitudeOf(received), magnitudeOf(expected)] as const;
   const errors = [
-    errorText(error, allowedError(received, expected, rule, scale)),
-    errorText(relativeError(error, received, expected, rule, scale), rule.rtol),
+    errorText(error, allowedError(...sizes, rule, scale)),
+    errorText(relativeError(error, ...sizes, rule, scale), rule.rtol),
     rule.exact && (rule.ulps < 0 || isExact(received) || isExact(expected))
       ? ''
       : errorText(stepError(received, expected, rule), rule.ulps),

@@ -10,7 +10,7 @@ import { Plan } from '../precision/plan.ts';
 import type { Precision } from '../precision/types.ts';
 import { Map } from '../runtime/intrinsics.ts';
 import { isFiniteScalar, magnitudeOf, type Scalar } from '../scalar/scalar.ts';
-import { ROUNDING_SHARE, type Tally } from './tally.ts';
+import { type NumberMiss, ROUNDING_SHARE, type Tally } from './tally.ts';
 
 /** The two-digit numbers in order: notch 0 is 1.0, notch 1 is 1.1, notch 90 is 10. */
 function atNotch(notch: number): number {
@@ -137,21 +137,30 @@ export interface Suggestion {
 /** The bound that leaves just `maxMismatchRatio` out may lie anywhere below the largest error: all of float64's range. */
 const DECADES_SEARCHED = 640;
 
+/** Rounding a bound up from here could overflow. */
+const LARGEST_BOUND = 1e308;
+
 export function suggest(session: Session, received: unknown, expected: unknown, tally: Tally): Suggestion | undefined {
   const { worst, rules, grossest } = tally;
   if (worst === undefined || tally.others + tally.nonFinite > 0 || grossest > ROUNDING_SHARE) return undefined;
   // Who asked for 'exact' does not want a tolerance.
   if (rules.some(({ origin }) => origin?.setting.path?.rule === 'exact')) return undefined;
   const needs = new Map([...rules, worst.rule].map((rule) => [slotOf(rule), new Need(rule)]));
-  // A large number elsewhere, such as an id, must not make a wrong small one look like rounding.
-  if (grossest > ROUNDING_SHARE * survey(session, received, expected, needs)) return undefined;
-  if ([...needs.values()].some((need) => !(need[need.raised] < 1e308))) return undefined;
-
   const own = session.plan.own?.precision;
   const passes = (notches: number): boolean =>
+    [...needs.values()].every((need) => need[need.raised] < LARGEST_BOUND) &&
     passesWith(session, received, expected, precisionFor(needs.values(), notches, own), !needs.has(''));
-  // A bound that equals the error can lose to rounding, and the next notch cannot.
-  let notches = [0, 1].find(passes);
+
+  // What a few mismatches need is a lower bound. If it passes it is the answer, and the survey is saved.
+  for (const miss of [...(tally.first as NumberMiss[]), worst])
+    needs.get(slotOf(miss.rule))?.add(miss.received, miss.expected, miss.rule, miss.scale);
+  let notches = grossest === 0 && passes(0) ? 0 : undefined;
+  if (notches === undefined) {
+    // A large number elsewhere, such as an id, must not make a wrong small one look like rounding.
+    if (grossest > ROUNDING_SHARE * survey(session, received, expected, needs)) return undefined;
+    // A bound that equals the error can lose to rounding, and the next notch cannot.
+    notches = [0, 1].find(passes);
+  }
   if (notches === undefined) return undefined;
   if (session.plan.ratios.length > 0) {
     for (let failing = -90 * DECADES_SEARCHED; notches - failing > 1;) {

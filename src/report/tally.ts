@@ -2,11 +2,12 @@ import { allowedError, absoluteError, relativeError, stepError } from '../compar
 import type { Difference, Listener } from '../compare/events.ts';
 import type { Frame } from '../compare/frame.ts';
 import type { Nest } from '../compare/nest.ts';
+import { spacingAt } from '../float/grid.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
 import type { Policy } from '../precision/policy.ts';
 import { INFINITY, min } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
-import { isFiniteScalar, isNaNScalar, magnitudeOf, type Scalar } from '../scalar/scalar.ts';
+import { isFiniteScalar, isNaNScalar, magnitudeOf, realPartOf, type Scalar } from '../scalar/scalar.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { Evidence } from './hints/evidence.ts';
 import { Spread } from './spread.ts';
@@ -153,19 +154,28 @@ export class Tally {
     step: Step | undefined,
   ): boolean {
     const error = absoluteError(received, expected);
-    const allowed = allowedError(received, expected, rule, scale);
+    const receivedSize = magnitudeOf(received);
     const expectedSize = magnitudeOf(expected);
+    const allowed = allowedError(receivedSize, expectedSize, rule, scale);
     this.absolute.offer(error, frame, step);
-    this.relative.offer(relativeError(error, received, expected, rule, scale), frame, step);
-    // No step between the two is narrower than the smaller one times the unit roundoff, which often saves counting.
-    const mostSteps = error / (min(magnitudeOf(received), expectedSize) * rule.format.unitRoundoff) + 2;
-    const counts = rule.exact || rule.ulps >= 0 || !(mostSteps <= this.steps.error);
+    this.relative.offer(relativeError(error, receivedSize, expectedSize, rule, scale), frame, step);
+    // No step between the two is narrower than the one at the smaller, unless they span zero. That often saves counting.
+    const mostSteps = error / spacingAt(error < expectedSize ? min(receivedSize, expectedSize) : 0, rule.format) + 2;
+    const overflows = receivedSize > rule.format.max || expectedSize > rule.format.max;
+    const counts =
+      rule.exact ||
+      rule.ulps >= 0 ||
+      overflows ||
+      typeof expected !== 'number' ||
+      typeof received !== 'number' ||
+      mostSteps > this.steps.error;
     const steps = counts ? stepError(received, expected, rule) : 0;
     if (counts) this.steps.offer(steps, frame, step);
     if (error > this.grossest && error > ROUNDING_SHARE * expectedSize) {
       if (error > ROUNDING_SHARE * (frame?.nest?.scale(this.resolver) ?? 0)) this.grossest = error;
     }
-    this.evidence.add(received, expected, error, allowed, rule);
+    this.evidence.add(realPartOf(received), realPartOf(expected));
+    this.evidence.addSizes(receivedSize, expectedSize, error, allowed, rule);
 
     // Under a bound of 0 every excess is infinite, and the size of the error decides.
     const excess = error === 0 ? 0 : min(error / allowed, rule.ulps > 0 ? steps / rule.ulps : INFINITY);

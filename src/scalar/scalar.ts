@@ -28,6 +28,11 @@ export function toFloat(value: Real): number {
   return typeof value === 'bigint' ? toNumber(value) : approximate(value);
 }
 
+export function realPartOf(value: Scalar): number {
+  if (typeof value === 'number') return value;
+  return isComplex(value) ? value.re : toFloat(value);
+}
+
 /** |value| as a float64. */
 export function magnitudeOf(value: Scalar): number {
   if (typeof value === 'number') return abs(value);

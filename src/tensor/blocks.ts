@@ -1,8 +1,9 @@
 /** Reads any run of real numbers as float64 blocks, so that one loop serves every dtype and layout without a full copy. */
 import { type HalfDType, halfValues } from '../float/half.ts';
-import { Float64Array, isArray, min } from '../runtime/intrinsics.ts';
-import { DTYPE_FACTS, type TypedArray } from './dtype.ts';
+import { abs, Float64Array, isArray, min } from '../runtime/intrinsics.ts';
+import { DTYPE_FACTS } from './dtype.ts';
 import { isStored } from './elements.ts';
+import { gatherFor, type NumberArray } from './gather.ts';
 import { coalesced, type Layout, placeAt } from './layout.ts';
 import { isStridedView, type StridedView } from './view.ts';
 
@@ -28,48 +29,19 @@ export interface BlockSource {
   readonly inPlace: Float64Array | Float32Array | undefined;
 }
 
-type NumberArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
-
-// One loop for each common type: a loop that has seen many types of array runs several times slower.
-function gatherFloat64(
-  block: Float64Array,
-  at: number,
-  end: number,
-  data: NumberArray,
-  from: number,
-  stride: number,
-): void {
-  for (let to = at, place = from; to < end; to++, place += stride) block[to] = data[place];
-}
-
-function gatherFloat32(
-  block: Float64Array,
-  at: number,
-  end: number,
-  data: NumberArray,
-  from: number,
-  stride: number,
-): void {
-  for (let to = at, place = from; to < end; to++, place += stride) block[to] = data[place];
-}
-
-function gatherAny(
-  block: Float64Array,
-  at: number,
-  end: number,
-  data: NumberArray,
-  from: number,
-  stride: number,
-): void {
-  for (let to = at, place = from; to < end; to++, place += stride) block[to] = data[place];
-}
-
 /** A run shorter than this is copied faster by a loop than by `set`. */
 const SHORTEST_SET = 32;
+
+/** Together these keep a panel within 1 MiB. */
+const PANEL_ROWS = 16;
+const LONGEST_PANEL_ROW = 8192;
 
 class ViewSource implements BlockSource {
   readonly inPlace: Float64Array | Float32Array | undefined;
   private readonly layout: Layout;
+  private panel: Float64Array | undefined = undefined;
+  private panelStart = 0;
+  private panelEnd = 0;
 
   constructor(
     private readonly view: StridedView,
@@ -84,14 +56,21 @@ class ViewSource implements BlockSource {
   fill(block: Float64Array, start: number, count: number): number {
     const { data, layout } = this;
     const { dtype } = this.view;
-    const rowLength = layout.shape[layout.shape.length - 1];
-    const stride = layout.strides[layout.shape.length - 1];
-    const gather = dtype === 'float64' ? gatherFloat64 : dtype === 'float32' ? gatherFloat32 : gatherAny;
+    const rank = layout.shape.length;
+    const rowLength = layout.shape[rank - 1];
+    const stride = layout.strides[rank - 1];
+    const inPanels =
+      rank > 1 &&
+      abs(layout.strides[rank - 2]) < abs(stride) &&
+      rowLength >= SHORTEST_SET &&
+      rowLength <= LONGEST_PANEL_ROW;
     for (let at = 0; at < count;) {
-      const run = min(count - at, rowLength - ((start + at) % rowLength));
-      const place = placeAt(layout, start + at);
-      if (stride === 1 && run >= SHORTEST_SET) block.set(data.subarray(place, place + run), at);
-      else gather(block, at, at + run, data, place, stride);
+      const position = start + at;
+      const run = min(count - at, rowLength - (position % rowLength));
+      const from = placeAt(layout, position);
+      if (inPanels) block.set(this.fromPanel(position, run), at);
+      else if (stride === 1 && run >= SHORTEST_SET) block.set(data.subarray(from, from + run), at);
+      else gatherFor(dtype)(block, at, data, { from, rows: 1, rowStride: 0, columns: run, stride });
       at += run;
     }
     if (DTYPE_FACTS[dtype].family === 'half') {
@@ -99,6 +78,27 @@ class ViewSource implements BlockSource {
       for (let at = 0; at < count; at++) block[at] = values[block[at]];
     }
     return count;
+  }
+
+  /** A run within one row of a transposed view. Its neighbours share cache lines with it, so they are read along. */
+  private fromPanel(position: number, run: number): Float64Array {
+    const { layout } = this;
+    const [height, columns] = layout.shape.slice(-2);
+    const panel = (this.panel ??= new Float64Array(PANEL_ROWS * columns));
+    if (position < this.panelStart || position >= this.panelEnd) {
+      const [rowStride, stride] = layout.strides.slice(-2);
+      this.panelStart = position - (position % columns);
+      const rows = min(PANEL_ROWS, height - ((this.panelStart / columns) % height));
+      this.panelEnd = this.panelStart + rows * columns;
+      gatherFor(this.view.dtype)(panel, 0, this.data, {
+        from: placeAt(layout, this.panelStart),
+        rows,
+        rowStride,
+        columns,
+        stride,
+      });
+    }
+    return panel.subarray(position - this.panelStart, position - this.panelStart + run);
   }
 }
 

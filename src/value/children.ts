@@ -1,7 +1,7 @@
 /** The parts of one value, under the steps that paths use for them. */
 import type { NamedParts } from '../adapters/named-parts.ts';
 import type { Quantity } from '../adapters/quantity.ts';
-import { isArray, ITERATOR, toText } from '../runtime/intrinsics.ts';
+import { getOwnPropertySymbols, isArray, ITERATOR, toText, values } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import type { Sparse } from '../tensor/sparse.ts';
 import { type Kind, ownKeys } from './kind.ts';
@@ -40,8 +40,16 @@ export function isLongRow(items: readonly unknown[]): boolean {
   return items.length > LONGEST_LISTED_ROW && typeof items.at(0) === 'number';
 }
 
+/** Counts values, which is much cheaper than listing keys. A hole would hide one named property, so it must have none. */
+export function hasOnlyItems(items: readonly unknown[]): boolean {
+  return (
+    values(items).length === items.length && !items.includes(undefined) && getOwnPropertySymbols(items).length === 0
+  );
+}
+
 /** The properties that a collection has beside its items, or `undefined` if there are none. */
 export function extraFields(collection: object, kind: Kind): Fields | undefined {
+  if (kind === 'array' && hasOnlyItems(collection as unknown[])) return undefined;
   let names = ownKeys(collection);
   if (kind === 'array') {
     // Indices come first, in order, so the names are whatever follows the last of them.

@@ -153,3 +153,26 @@ test("on plain data without numbers, the verdict is toEqual's", () => {
     { numRuns: 3000 },
   );
 });
+
+test('any view of a large tensor reads as its elements do one by one', () => {
+  const cut = fc.constantFrom(null, [1, null], [null, null, -1], [null, null, 2]);
+  const orders = fc.shuffledSubarray([0, 1, 2], { minLength: 3 });
+  fc.assert(
+    fc.property(
+      orders,
+      fc.tuple(cut, cut, cut),
+      fc.constantFrom('float64', 'float32', 'float16', 'int16'),
+      fc.nat(),
+      (order, cuts, dtype, pick) => {
+        const data = Array.from({ length: 3 * 70 * 37 }, (_, at) => at % 2039);
+        const view = tensor(data, { shape: [3, 70, 37], dtype })
+          .transpose(order)
+          .slice(...cuts);
+        const wrong = pick % view.flat().length;
+        const expected = tensor(view.flat().with(wrong, -1), { shape: view.shape });
+        expect(compare(view, expected)).toMatchObject({ mismatched: 1, mismatches: [{ expected: -1 }] });
+      },
+    ),
+    { numRuns: 60 },
+  );
+});

@@ -77,7 +77,7 @@ export class Projection {
     private readonly policyOf: (expectedIndex: number) => Policy,
   ) {
     this.root = this.newCoordinate();
-    this.bounded = (walk.host?.testers.length ?? 0) === 0 && !walk.adjusts;
+    this.bounded = (walk.host?.testers.length ?? 0) === 0 && walk.adjust === undefined;
     expected.values.forEach((value, index) => this.chart(value, this.root, policyOf(index), 0));
     this.prune(this.root);
   }

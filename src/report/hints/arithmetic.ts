@@ -1,6 +1,6 @@
 /** `sign`, `scale` and `offset`: one arithmetic slip explains every difference. */
 import { Complex } from '../../scalar/complex.ts';
-import { isComplex, type Scalar, toFloat } from '../../scalar/scalar.ts';
+import { isComplex, realPartOf, type Scalar, toFloat } from '../../scalar/scalar.ts';
 import type { Hint } from '../comparison.ts';
 import { boundText } from '../../runtime/quote.ts';
 import type { NumberMiss } from '../tally.ts';
@@ -34,7 +34,7 @@ function roundings(estimates: readonly number[]): number[] {
 /** One number fits any factor. Each further one that fits is a coincidence of about one in `excess`. */
 function hasEnoughEvidence({ tally }: Failure): boolean {
   const misses = tally.first as NumberMiss[];
-  const distinct = new Set(misses.map(({ expected }) => (isComplex(expected) ? expected.re : toFloat(expected)))).size;
+  const distinct = new Set(misses.map(({ expected }) => realPartOf(expected))).size;
   const witnesses = distinct > 1 ? Math.max(distinct, Math.min(tally.finite, 4)) : tally.finite >= 8 ? 2 : 1;
   const excess = Math.min(tally.excess, 1000);
   return (

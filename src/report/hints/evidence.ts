@@ -1,7 +1,6 @@
-import type { NumberRule } from '../../precision/number-rule.ts';
-import { abs, INFINITY, max } from '../../runtime/intrinsics.ts';
-import { isComplex, magnitudeOf, type Scalar, toFloat } from '../../scalar/scalar.ts';
-import { DEFAULT_BOUNDS } from '../../precision/number-rule.ts';
+import { abs, INFINITY } from '../../runtime/intrinsics.ts';
+
+import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
 import { spacingAt } from '../../float/grid.ts';
 
 /** Running figures over the finite mismatches, from which hints draw their guesses. A guess is then tried on the data. */
@@ -25,10 +24,10 @@ export class Evidence {
   finerThanDType = true;
   private finestAt = INFINITY;
 
-  add(received: Scalar, expected: Scalar, error: number, allowed: number, rule: NumberRule): void {
-    const size = magnitudeOf(expected);
-    this.magnitude = max(this.magnitude, size, magnitudeOf(received));
-    this.allowed += max(allowed, rule.ulps * size * rule.format.epsilon);
+  addSizes(receivedSize: number, size: number, error: number, allowed: number, rule: NumberRule): void {
+    if (size > this.magnitude) this.magnitude = size;
+    if (receivedSize > this.magnitude) this.magnitude = receivedSize;
+    this.allowed += rule.ulps > 0 ? allowed + rule.ulps * size * rule.format.epsilon : allowed;
     this.finerThanDType &&=
       !rule.exact &&
       rule.ulps < 1 &&
@@ -36,8 +35,10 @@ export class Evidence {
       error > 0 &&
       error <= DEFAULT_BOUNDS[rule.dtype].rtol * size &&
       allowed < spacingAt(size, rule.format);
-    const r = typeof received === 'number' ? received : isComplex(received) ? received.re : toFloat(received);
-    const e = typeof expected === 'number' ? expected : isComplex(expected) ? expected.re : toFloat(expected);
+  }
+
+  /** Takes the real parts of a received and an expected number. */
+  add(r: number, e: number): void {
     this.products += r * e;
     this.squares += r * r;
     this.differences += e - r;
