@@ -85,7 +85,7 @@ function holds(predicate: PathPredicate, received: unknown, expected: unknown): 
   throw refusal(`its byPath function returned ${got}. It must return true or false.`);
 }
 
-function numberTypeOf(value: Scalar, dtype: DType): NumberType {
+export function numberTypeOf(value: Scalar, dtype: DType): NumberType {
   if (typeof value === 'number') return dtype;
   if (typeof value === 'bigint') return dtype === 'uint64' ? dtype : 'int64';
   if (!isComplex(value)) return value.type;
