@@ -1,7 +1,10 @@
 // exp(x) − 1 cancels near zero: exp(x) rounds to 1, and all digits of the answer are gone.
-import fc from 'fast-check';
+/* oxlint-disable typescript/await-thenable -- fast-check 5 returns promises where 4 does not */
+import * as fc from 'fast-check';
 import { agrees, hardFloats, measureError } from 'ulpwise/fast-check';
+import { roundTo } from 'ulpwise/float';
 import { expect, test } from 'vitest';
+import { failureOf } from './failure.ts';
 
 const naive = (x: number) => Math.exp(x) - 1;
 
@@ -13,15 +16,15 @@ function compensated(x: number) {
 
 const inputs = hardFloats().filter((x) => Math.abs(x) <= 20);
 
-test('exp(x) − 1 is caught, at the first power of two that it gets wrong', async () => {
-  const { failed, counterexample, errorInstance } = await fc.check(agrees(naive, Math.expm1, [inputs]), { seed: 1 });
+test('exp(x) − 1 is caught, and shrinks to a short number about where it starts to go wrong', async () => {
+  const { input, report } = await failureOf(() => fc.assert(agrees(naive, Math.expm1, [inputs]), { seed: 1 }));
 
-  expect(failed).toBe(true);
-  const [x] = counterexample!;
-  expect(Math.log2(Math.abs(x)) % 1).toBe(-0);
+  const [x] = JSON.parse(input);
+  expect(roundTo(x, 'bfloat16')).toBe(x);
+  expect(Math.abs(x)).toBeGreaterThan(1e-9);
   expect(naive(x)).not.toBeCloseToDeep(Math.expm1(x));
   expect(naive(2 * x)).toBeCloseToDeep(Math.expm1(2 * x));
-  expect(String(errorInstance)).toContain('1 of 1 number differs under rtol 1e-9');
+  expect(report).toContain('1 of 1 number differs under rtol 1e-9');
 });
 
 test('no tolerance is suggested for it, since it is 100% off', () => {

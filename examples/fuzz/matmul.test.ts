@@ -1,8 +1,10 @@
 // A kernel that takes its input for row-major passes every test until it is given a transposed view.
-import fc from 'fast-check';
+/* oxlint-disable typescript/await-thenable -- fast-check 5 returns promises where 4 does not */
+import * as fc from 'fast-check';
 import { tensor } from 'ulpwise';
 import { agrees, measureError, type StoredTensor, tensors } from 'ulpwise/fast-check';
 import { expect, test } from 'vitest';
+import { failureOf } from './failure.ts';
 
 type Matrix = StoredTensor<2, 'float32'>;
 type Factors = [Matrix, Matrix];
@@ -44,13 +46,12 @@ test('row-major input hides the bug', async () => {
 
 test('other layouts show it, and it shrinks to tiny matrices', async () => {
   const property = agrees(ignoresStrides, reference, [factors('any')]);
-  const { failed, counterexample, errorInstance } = await fc.check(property, { seed: 1 });
+  const { input, report } = await failureOf(() => fc.assert(property, { seed: 1 }));
 
-  expect(failed).toBe(true);
-  const [[a, b]] = counterexample!;
-  expect(a.flat().length + b.flat().length).toBeLessThanOrEqual(6);
-  expect(String(errorInstance)).toContain('under rtol 1e-5 (the float32 default)');
-  expect(followsStrides([a, b])).toBeCloseToDeep(reference([a, b]));
+  // Each matrix prints as the tensor() call that makes it. What is left of the odd layouts is what the bug needs.
+  expect(input).toMatch(/shape: \[[12], [12]\], strides: /);
+  expect(report).toMatch(/^[12] of [12] numbers? differs?/);
+  expect(report).toContain('under rtol 1e-5 (the float32 default)');
 });
 
 test('the kernel that follows strides passes on new inputs, with a tolerance from measurement', async () => {

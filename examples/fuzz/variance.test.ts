@@ -1,7 +1,9 @@
 // The mean of the squares minus the square of the mean cancels when the data lies far from zero.
-import fc from 'fast-check';
+/* oxlint-disable typescript/await-thenable -- fast-check 5 returns promises where 4 does not */
+import * as fc from 'fast-check';
 import { agrees, measureError } from 'ulpwise/fast-check';
 import { expect, test } from 'vitest';
+import { failureOf } from './failure.ts';
 
 const mean = (xs: number[]) => xs.reduce((sum, x) => sum + x, 0) / xs.length;
 
@@ -21,10 +23,12 @@ const readings = fc
   .map(([level, noise]) => noise.map((offset) => level + offset));
 
 test('one-pass variance is caught, and shrinks to a few readings', async () => {
-  const { failed, counterexample } = await fc.check(agrees(onePass, twoPass, [readings], { rtol: 1e-3 }), { seed: 1 });
+  const { input, report } = await failureOf(() =>
+    fc.assert(agrees(onePass, twoPass, [readings], { rtol: 1e-3 }), { seed: 1 }),
+  );
 
-  expect(failed).toBe(true);
-  const [xs] = counterexample!;
+  const [xs] = JSON.parse(input);
+  expect(report).toContain('1 of 1 number differs under rtol 1e-3');
   expect(xs.length).toBeLessThanOrEqual(3);
   expect(onePass(xs)).not.toBeCloseToDeep(twoPass(xs), { rtol: 1e-3 });
 });

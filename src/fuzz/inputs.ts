@@ -1,6 +1,8 @@
 /** Seeded inputs outside a property. `fc.sample` will not do, since fast-check 5 has it return a promise. */
 import * as fc from 'fast-check';
 
+const { imul } = Math;
+
 /** Random 32-bit integers: a counter through MurmurHash3's finaliser. It answers to every name that fast-check uses. */
 class CounterGenerator {
   constructor(private counter: number) {}
@@ -11,8 +13,8 @@ class CounterGenerator {
 
   next(): number {
     this.counter = (this.counter + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.counter ^ (this.counter >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    let bits = imul(this.counter ^ (this.counter >>> 16), 0x85ebca6b);
+    bits = imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     return bits ^ (bits >>> 16);
   }
 

@@ -1,10 +1,11 @@
 /** Takes a container apart and makes new ones like it. Making and filling are two steps, so that cycles can be tied. */
-import { getPrototypeOf, hasKey, Map, Set } from '../runtime/intrinsics.ts';
+import { getPrototypeOf, Map, Set } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { isIndex, mapStep } from '../value/children.ts';
 import type { Kind } from '../value/kind.ts';
 
-const { create, defineProperty, getOwnPropertyDescriptor, setPrototypeOf } = Object;
+const { ownKeys } = Reflect;
+const { assign, create, defineProperty, getOwnPropertyDescriptor, setPrototypeOf } = Object;
 
 export interface Part {
   readonly value: unknown;
@@ -26,7 +27,7 @@ export interface Structure {
 
 function emptyLike(value: object, kind: Kind): object {
   const prototype: object | null = getPrototypeOf(value);
-  if (kind === 'array') return setPrototypeOf(Object.assign([], { length: (value as unknown[]).length }), prototype);
+  if (kind === 'array') return setPrototypeOf(assign([], { length: (value as unknown[]).length }), prototype);
   if (kind === 'error') return setPrototypeOf(new Error(), prototype);
   if (kind === 'map' || kind === 'set') return setPrototypeOf(kind === 'map' ? new Map() : new Set(), prototype);
   return create(prototype);
@@ -46,18 +47,18 @@ function membersOf(value: object, kind: Kind): Part[] {
 export function structureOf(value: object, kind: Kind): Structure {
   const members = membersOf(value, kind);
   const hiddenAccessors: [PropertyKey, PropertyDescriptor][] = [];
-  const properties: (Part & { key: string | symbol; enumerable: boolean })[] = [];
-  for (const key of Reflect.ownKeys(value)) {
-    if (kind === 'array' && key === 'length') continue;
+  const properties: (Part & { enumerable?: boolean })[] = [];
+  const fields = value as Record<PropertyKey, unknown>;
+  for (const key of ownKeys(value)) {
+    if (kind === 'array' && typeof key === 'string' && (key === 'length' || isIndex(key))) {
+      if (key !== 'length') properties.push({ value: fields[+key], role: 'item', step: +key });
+      continue;
+    }
     const descriptor = getOwnPropertyDescriptor(value, key)!;
-    const enumerable = hasKey(value, key);
+    const { enumerable } = descriptor;
     const isSeen = enumerable || kind === 'error';
     if (!isSeen && !('value' in descriptor)) hiddenAccessors.push([key, descriptor]);
-    else {
-      const isItem = kind === 'array' && typeof key === 'string' && isIndex(key);
-      const role = isItem ? 'item' : isSeen ? 'field' : 'aside';
-      properties.push({ value: Reflect.get(value, key), role, step: isItem ? +key : key, key, enumerable });
-    }
+    else properties.push({ value: fields[key], role: isSeen ? 'field' : 'aside', step: key, enumerable });
   }
   return {
     parts: [...members, ...properties],
@@ -68,10 +69,10 @@ export function structureOf(value: object, kind: Kind): Structure {
         if (kind === 'set') Set.prototype.add.call(shell, values[at]);
         else Map.prototype.set.call(shell, values[at], values[++at]);
       }
-      properties.forEach(({ role, step, key, enumerable }, at) => {
+      properties.forEach(({ role, step, enumerable }, at) => {
         const part = values[members.length + at];
         if (role === 'item') shell[step as number] = part;
-        else defineProperty(shell, key, { value: part, enumerable, writable: true, configurable: true });
+        else defineProperty(shell, step!, { value: part, enumerable, writable: true, configurable: true });
       });
       for (const [key, descriptor] of hiddenAccessors) defineProperty(shell, key, descriptor);
     },

@@ -58,7 +58,10 @@ describe('shapes', () => {
         const { minRank = 0, maxRank = 9, minSide = 0, maxSide = 9, maxSize = 1e9 } = constraints;
         const sizes = [minRank, minRank + 1].filter((rank) => rank <= maxRank).map((rank) => minSide ** rank);
         const possible = minSide <= maxSide && sizes.some((size) => size <= maxSize);
-        if (!possible) return expect(() => shapes(constraints)).toThrow('ulpwise: no shape fits');
+        if (!possible) {
+          expect(() => shapes(constraints)).toThrow('ulpwise: no shape fits');
+          return;
+        }
         const seen = fc.sample(shapes(constraints), 10);
         shrunk(shapes(constraints), (shape) => seen.push(shape));
         const wrong = seen.filter(

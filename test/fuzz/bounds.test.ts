@@ -99,7 +99,8 @@ describe('over arbitrary values and precisions', () => {
         try {
           copies = fc.sample(justOutside(value, precision), { seed, numRuns: 3 });
         } catch (error) {
-          return expect(error.message).toContain('found no number that can move');
+          expect(error.message).toContain('found no number that can move');
+          return;
         }
         found++;
         for (const copy of copies) {
