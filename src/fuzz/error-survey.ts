@@ -117,7 +117,7 @@ export class ErrorSurvey<Input> {
     }
     const error = absoluteError(received, expected);
     offer('absolute', error);
-    offer('relative', relativeError(error, received, expected, rule, scale));
+    offer('relative', relativeError(error, magnitudeOf(received), magnitudeOf(expected), rule, scale));
     offer('ulps', stepError(received, expected, rule));
     // A `byPath` rule of the context keeps its own bounds, whatever is suggested.
     if (error === 0 || rule.origin?.setting.path !== undefined) return;

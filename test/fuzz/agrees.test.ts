@@ -206,6 +206,13 @@ describe('measureError', () => {
     expect(measured([Infinity, NaN], [Infinity, NaN]).absolute.error).toBe(0);
   });
 
+  test('relative errors go by magnitude, for any type of number', () => {
+    const complex = (re, im) => tensor([{ re, im }]);
+    expect(measured([-5], [-4]).relative.error).toBe(0.25);
+    expect(measured([-5n], [-4n]).relative.error).toBe(0.25);
+    expect(measured([complex(3, 5)], [complex(3, 4)]).relative.error).toBe(0.2);
+  });
+
   test('follows the context in all but its bounds', () => {
     const context = { atol: 5, dtype: 'float32', byPath: { time: 'ignore' } };
     const found = withPrecision(context, () => measured([{ y: 1 + 2 ** -22, time: 9 }], [{ y: 1, time: 1 }]));
