@@ -14,7 +14,7 @@ export interface MatcherContext {
 /** What a matcher returns to its runner. */
 export interface MatcherResult {
   pass: boolean;
-  message(): string;
+  message: () => string;
   actual?: unknown;
   expected?: unknown;
 }

@@ -8,7 +8,7 @@ import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { inherits } from './recognise.ts';
 
-type Fields = readonly { readonly name: string }[];
+type Fields = readonly { readonly name: string; readonly type: ArrowType }[];
 
 interface ArrowType {
   readonly typeId: number;
@@ -19,7 +19,7 @@ interface ArrowType {
   readonly scale: number;
   /** Of a time: 0 to 3, for seconds to nanoseconds. */
   readonly unit: number;
-  readonly children: Fields;
+  readonly children: Fields | null;
   readonly dictionary: ArrowType;
 }
 
@@ -44,7 +44,7 @@ interface Vector extends Columns, Iterable<any> {
 }
 
 // The type ids of the Arrow format.
-const [INT, FLOAT, BOOL, DECIMAL, STRUCT, MAP, DICTIONARY] = [2, 3, 6, 7, 13, 17, -1];
+const [INT, FLOAT, BOOL, DECIMAL, STRUCT, UNION, MAP, DICTIONARY] = [2, 3, 6, 7, 13, 14, 17, -1];
 const TIME_TIMESTAMP_DURATION = [9, 10, 18];
 
 const VECTOR = [Symbol.for('apache-arrow/Vector')];
@@ -91,6 +91,12 @@ function columnsOf(owner: Columns, fields: Fields): [string, Vector][] {
   return fields.map(({ name }, index) => [name, owner.getChildAt(index)]);
 }
 
+/** Whether a type is, or holds, one that Arrow's own reading gives without its scale or unit. */
+function isReadLossily({ typeId, children, dictionary }: ArrowType): boolean {
+  if (typeId === DECIMAL || TIME_TIMESTAMP_DURATION.includes(typeId)) return true;
+  return typeId === DICTIONARY ? isReadLossily(dictionary) : (children ?? []).some(({ type }) => isReadLossily(type));
+}
+
 /** The cells as an array. Arrow's own reading drops a decimal's scale and a time's unit or last digits. */
 function cellsOf(vector: Vector): unknown[] {
   const { typeId, scale, unit, children } = vector.type;
@@ -111,9 +117,14 @@ function cellsOf(vector: Vector): unknown[] {
       return (index) => entries[Number(values[index])];
     });
   }
+  if ((typeId === MAP || typeId === UNION) && isReadLossily(vector.type)) {
+    throw refusal(
+      'Arrow reads decimals and times in a map or union without their scale. Compare its getChildAt() columns.',
+    );
+  }
   if (typeId === MAP) return byCell((entries) => new Map(entries));
   if (typeId !== STRUCT) return byCell((cell) => cell);
-  const columns = columnsOf(vector, children).map(([name, column]) => [name, itemsOf(column)] as const);
+  const columns = columnsOf(vector, children!).map(([name, column]) => [name, itemsOf(column)] as const);
   return byCell((_, index) => Object.fromEntries(columns.map(([name, item]) => [name, item(index)])));
 }
 

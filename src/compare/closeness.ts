@@ -116,7 +116,7 @@ export function partsOf(value: Scalar): ComplexParts {
 }
 
 /** The difference of the real parts. A bigint, decimal or fraction is subtracted before anything is rounded. */
-function realGap(received: Scalar, expected: Scalar): number {
+export function realGap(received: Scalar, expected: Scalar): number {
   const r = isComplex(received) ? received.re : received;
   const e = isComplex(expected) ? expected.re : expected;
   const rounded = toFloat(r) - toFloat(e);

@@ -4,14 +4,13 @@ import type { NumberRule } from '../precision/number-rule.ts';
 import { abs, hypot, max } from '../runtime/intrinsics.ts';
 import { approximate, distance } from '../scalar/rational.ts';
 import { isComplex, type Scalar } from '../scalar/scalar.ts';
-import { asRationals, mustBeEqual, partsOf, referenceOf, toleranceAt } from './closeness.ts';
+import { asRationals, mustBeEqual, partsOf, realGap, referenceOf, toleranceAt } from './closeness.ts';
 
 /** |received − expected|, or its modulus. Exact types are subtracted before they are rounded. */
 export function absoluteError(received: Scalar, expected: Scalar): number {
   if (typeof received === 'number' && typeof expected === 'number') return abs(received - expected);
   if (!isComplex(received) && !isComplex(expected)) return approximate(distance(...asRationals(received, expected)));
-  const [r, e] = [partsOf(received), partsOf(expected)];
-  return hypot(r.re - e.re, r.im - e.im);
+  return hypot(realGap(received, expected), partsOf(received).im - partsOf(expected).im);
 }
 
 /** The absolute error as a share of what `rtol` multiplies, for numbers of these magnitudes. */

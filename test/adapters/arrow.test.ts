@@ -118,3 +118,12 @@ test('a length that does not fit the buffer throws', () => {
   const short = makeVector(makeData({ type: new arrow.Float64(), length: 3, data: Float64Array.of(1, 2) }));
   for (const v of [short, short.concat(short)]) refuses({ v }, { v }, undefined, /at v: .*does not fit its buffer/);
 });
+
+test('a map of times is refused, since Arrow reads it without their last digits', () => {
+  const fields = [new arrow.Field('key', new arrow.Utf8()), new arrow.Field('value', new arrow.TimestampNanosecond())];
+  const times = vectorFromArray(
+    [new Map([['a', 1]])],
+    new arrow.Map_(new arrow.Field('entries', new arrow.Struct(fields))),
+  );
+  refuses({ times }, { times }, undefined, /at times: .*getChildAt/);
+});

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compare, isClose, tensor } from '../../src/index.ts';
 import { pairs, precisions } from '../support/arbitraries.ts';
+import { timesUsual } from '../support/runs.ts';
 
 /** The same 2-D numbers in every container and layout. */
 function containers(flat, columns, dtype) {
@@ -58,18 +59,12 @@ test('every kernel gives the verdict of the plain rule', () => {
   const boxes = fc.constantFrom(Float64Array, Float32Array, Array, Int32Array, Uint8Array);
   const scalarOf = (box, x) => (box === Array ? x : tensor(box.of(x)).slice(0));
   fc.assert(
-    fc.property(
-      pairs({ length: 16 }),
-      precisions,
-      boxes,
-      boxes,
-      ([r, e], { maxMismatchRatio: _, relativeTo, ...rest }, rBox, eBox) => {
-        const precision = { ...rest, relativeTo: relativeTo === 'array' ? undefined : relativeTo };
-        const wrong = r.filter((x, at) => !isClose(scalarOf(rBox, x), scalarOf(eBox, e[at]), precision));
-        expect(compare(rBox.from(r), eBox.from(e), precision).mismatched).toBe(wrong.length);
-      },
-    ),
-    { numRuns: 3000 },
+    fc.property(pairs({ length: 16 }), precisions, boxes, boxes, ([r, e], { relativeTo, ...rest }, rBox, eBox) => {
+      const precision = { ...rest, maxMismatchRatio: 0, relativeTo: relativeTo === 'array' ? undefined : relativeTo };
+      const wrong = r.filter((x, at) => !isClose(scalarOf(rBox, x), scalarOf(eBox, e[at]), precision));
+      expect(compare(rBox.from(r), eBox.from(e), precision).mismatched).toBe(wrong.length);
+    }),
+    timesUsual(15),
   );
 });
 
@@ -91,7 +86,7 @@ test('loosening a bound never turns a pass into a failure', () => {
         expect(isClose(r, e, loose) || !isClose(r, e, tight)).toBe(true);
       },
     ),
-    { numRuns: 2000 },
+    timesUsual(10),
   );
 });
 
@@ -101,7 +96,7 @@ test("relativeTo: 'larger' makes the comparison symmetric", () => {
       const precision = { ...given, relativeTo: 'larger' };
       expect(isClose(r, e, precision)).toBe(isClose(e, r, precision));
     }),
-    { numRuns: 1000 },
+    timesUsual(5),
   );
 });
 
@@ -140,7 +135,7 @@ test('isClose and compare agree', () => {
       expect(comparison.pass).toBe(isClose(r, e, { ...precision, ...more }));
       expect(comparison.mismatches.length > 0).toBe(!comparison.pass);
     }),
-    { numRuns: 2000 },
+    timesUsual(10),
   );
 });
 
@@ -150,7 +145,7 @@ test("on plain data without numbers, the verdict is toEqual's", () => {
     fc.property(similar(values, {}), ([r, e]) => {
       (isClose(r, e) ? expect(r) : expect(r).not).toEqual(e);
     }),
-    { numRuns: 3000 },
+    timesUsual(15),
   );
 });
 
@@ -173,6 +168,6 @@ test('any view of a large tensor reads as its elements do one by one', () => {
         expect(compare(view, expected)).toMatchObject({ mismatched: 1, mismatches: [{ expected: -1 }] });
       },
     ),
-    { numRuns: 60 },
+    timesUsual(0.3),
   );
 });

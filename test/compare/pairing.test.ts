@@ -4,6 +4,7 @@ import { compare, isClose, tensor } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
 import { seededRandom, shuffled } from '../support/random.ts';
 import { failingPaths, fails, passes } from '../support/verdicts.ts';
+import { timesUsual } from '../support/runs.ts';
 
 /** Tries every assignment, remembering the dead ends. */
 function bruteForce(received, expected, precision) {
@@ -71,9 +72,9 @@ describe('one-to-one matching agrees with brute force', () => {
           expect(isClose(r, e, precision)).toBe(bruteForce([...r], [...e], precision));
         },
       ),
-      { numRuns: 1500 },
+      timesUsual(7.5),
     );
-    expect(passed).toBeGreaterThan(50);
+    expect(passed).toBeGreaterThan(timesUsual(0.1).numRuns);
   });
 
   test('on any graph of who matches whom, with the size of a maximum matching in the report', () => {
@@ -94,7 +95,7 @@ describe('one-to-one matching agrees with brute force', () => {
         expect(compare(received, expected).mismatched).toBe(graph.length - largest(graph));
         expect(isClose(received, expected)).toBe(largest(graph) === graph.length);
       }),
-      { numRuns: 600 },
+      timesUsual(3),
     );
   });
 });

@@ -173,5 +173,5 @@ const CASES = {
 
 test('every kind of message', async () => {
   const text = Object.entries(CASES).map(([title, assertion]) => `──── ${title}\n${messageOf(assertion)}\n`);
-  await expect(text.join('\n')).toMatchFileSnapshot('./messages.golden.txt');
+  await expect(text.join('\n')).toMatchFileSnapshot(`${import.meta.dirname}/messages.golden.txt`);
 });

@@ -4,6 +4,7 @@ import { matchers } from '../../matchers/index.ts';
 import { compare, formatComparison, isClose, tensor } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
 import { seededRandom } from '../support/random.ts';
+import { timesUsual } from '../support/runs.ts';
 
 describe('suggestion', () => {
   const bounds = fc.constantFrom(
@@ -54,9 +55,9 @@ describe('suggestion', () => {
           expect(isClose(received, expected, { ...other, ...Object.fromEntries(tighter) })).toBe(false);
         },
       ),
-      { numRuns: 1500 },
+      timesUsual(7.5),
     );
-    expect(suggested).toBeGreaterThan(500);
+    expect(suggested).toBeGreaterThan(timesUsual(2.5).numRuns);
   });
 
   test('goes where the bound in force was named', () => {
@@ -132,7 +133,7 @@ test('a reported path, used as a pattern, reaches that element and no other', ()
       expect(isClose(build(2, 1), build(1, 1), precision)).toBe(true);
       expect(compare(build(2, 2), build(1, 1), precision).mismatched).toBe(levels.length);
     }),
-    { numRuns: 500 },
+    timesUsual(2.5),
   );
 });
 
@@ -183,6 +184,6 @@ test('random noise earns no hint', () => {
       const received = expected.map((x) => x * (1 + level * (2 * random() - 1)));
       expect(compare(tensor(received, { shape }), tensor(expected, { shape })).hints).toEqual([]);
     }),
-    { numRuns: 2000 },
+    timesUsual(10),
   );
 });
