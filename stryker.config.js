@@ -1,13 +1,15 @@
 /** Mutation testing of the code that gives verdicts. docs/architecture.md has the method and the score. */
 export default {
-  testRunner: 'vitest',
-  vitest: { configFile: 'test/mutation/vitest.config.ts', related: false },
+  testRunner: 'bundle',
+  plugins: ['./test/mutation/runner.js'],
   mutate: ['src/float/**/*.ts', 'src/precision/**/*.ts', 'src/compare/**/*.ts'],
   ignorePatterns: ['dist', 'docs', 'examples', 'bench'],
   reporters: ['progress-append-only', 'clear-text', 'json', 'html'],
   clearTextReporter: { reportMutants: false, reportTests: false },
-  incremental: true,
+
   concurrency: 2,
-  timeoutMS: 6000,
+  // The limit is reckoned from the run that takes coverage, which is much slower than a mutant's.
+  timeoutFactor: 0.5,
+  timeoutMS: 8000,
   thresholds: { high: 90, low: 90, break: 90 },
 };

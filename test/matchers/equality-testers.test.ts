@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { closeEquality } from '../../matchers/index.ts';
 import { tensor, withPrecision } from '../../src/index.ts';
 
@@ -12,24 +12,35 @@ function sameDirection(a, b, testers) {
   return a instanceof Angle && b instanceof Angle ? this.equals(a.degrees % 360, b.degrees % 360, testers) : undefined;
 }
 
-// Testers cannot be removed, so they have this file to themselves.
-expect.addEqualityTesters([sameDirection, closeEquality()]);
+/** A test with both testers installed. Vitest has no way to remove one but to empty the list that matchers are shown. */
+function withTesters(title, body) {
+  test(title, () => {
+    expect.extend({
+      toDropTesters() {
+        return { pass: this.customTesters.splice(0).length === 2, message: () => 'The testers were not installed.' };
+      },
+    });
+    expect.addEqualityTesters([sameDirection, closeEquality()]);
+    onTestFinished(() => expect(undefined).toDropTesters());
+    body();
+  });
+}
 
 const near = 0.1 + 0.2;
 
-test("the walk asks the user's testers about all but numbers", () => {
+withTesters("the walk asks the user's testers about all but numbers", () => {
   expect({ a: [new Angle(370)] }).toBeCloseToDeep({ a: [new Angle(10)] });
   expect({ a: [new Angle(371)] }).not.toBeCloseToDeep({ a: [new Angle(10)] }, { atol: 1000 });
   const angles = (turns) => new Set(Array.from({ length: 20 }, (_, i) => new Angle(i + 360 * turns * (i % 3))));
   expect(angles(1)).toBeCloseToDeep(angles(0));
 });
 
-test('closeEquality does not loosen our own matchers', () => {
+withTesters('closeEquality does not loosen our own matchers', () => {
   expect([Float64Array.of(near)]).not.toEqualUlps([Float64Array.of(0.3)], 0);
   expect(new Set([NaN])).not.toBeCloseToDeep(new Set([NaN]));
 });
 
-test('closeEquality makes toEqual, toMatchObject and toHaveBeenCalledWith tolerant', () => {
+withTesters('closeEquality makes toEqual, toMatchObject and toHaveBeenCalledWith tolerant', () => {
   expect({ a: [near, NaN], f: Float32Array.of(0.1), t: tensor([[near]]) }).toEqual({
     a: [0.3, NaN],
     f: [0.1],
@@ -43,7 +54,7 @@ test('closeEquality makes toEqual, toMatchObject and toHaveBeenCalledWith tolera
   expect([1, new Set([2])]).toEqual([expect.any(Number), new Set([expect.any(Number)])]);
 });
 
-test('closeEquality still fails what differs', () => {
+withTesters('closeEquality still fails what differs', () => {
   for (const [a, b] of [
     [1, 1.001],
     [1, '1'],
@@ -58,13 +69,13 @@ test('closeEquality still fails what differs', () => {
   withPrecision({ atol: 0.01 }, () => expect(new Set([1.001, 1.002])).not.toEqual(new Set([1, 5])));
 });
 
-test('under toStrictEqual, types still have to agree', () => {
+withTesters('under toStrictEqual, types still have to agree', () => {
   expect(Float64Array.of(near)).toStrictEqual(Float64Array.of(0.3));
   expect(Float32Array.of(1)).not.toStrictEqual(Float64Array.of(1));
   expect(new Set([{ a: undefined }])).not.toStrictEqual(new Set([{}]));
 });
 
-test('closeEquality follows the context, patterns included', () => {
+withTesters('closeEquality follows the context, patterns included', () => {
   withPrecision({ atol: 0.1, byPath: { id: 'exact' } }, () => {
     expect({ id: 1, x: 1.05 }).toEqual({ id: 1, x: 1 });
     expect({ id: 1.05, x: 1 }).not.toEqual({ id: 1, x: 1 });

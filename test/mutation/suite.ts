@@ -1,25 +1,20 @@
-/** The tests that mutants meet, in one file so that the source loads once for each, and the quickest first. */
-import { describe } from 'vitest';
-
-const FILES = [
-  'compare/cases',
-  'precision/layers',
-  'precision/patterns',
-  'precision/validation',
-  'matchers/value-matchers',
-  'compare/numbers',
-  'compare/structure',
-  'compare/internal-forms',
-  'report/messages',
-  'report/comparison',
-  'report/hints',
-  'float/almost',
-  'float/round',
-  'float/ulp',
-  'compare/pairing',
-  'compare/work',
-  'compare/laws',
-  'float/half',
-];
-
-for (const file of FILES) describe(file, () => import(/* @vite-ignore */ `../${file}.test.ts`));
+/** The tests that mutants meet, the quickest first. */
+import '../setup.ts';
+import '../compare/cases.test.ts';
+import '../precision/layers.test.ts';
+import '../precision/patterns.test.ts';
+import '../precision/validation.test.ts';
+import '../matchers/value-matchers.test.ts';
+import '../compare/numbers.test.ts';
+import '../compare/structure.test.ts';
+import '../compare/internal-forms.test.ts';
+import '../report/messages.test.ts';
+import '../report/hints.test.ts';
+import '../float/almost.test.ts';
+import '../float/round.test.ts';
+import '../float/ulp.test.ts';
+import '../matchers/equality-testers.test.ts';
+import '../compare/pairing.test.ts';
+import '../compare/work.test.ts';
+import '../compare/laws.test.ts';
+import '../float/half.test.ts';
