@@ -3,6 +3,7 @@
  * the received one in its place, if that dtype holds it exactly. Otherwise the dtype has changed, and the walk says so.
  */
 import { BigInt, isArray, isInteger, isPlainObject, keys } from '../runtime/intrinsics.ts';
+import { isRefusal } from '../runtime/refusal.ts';
 import { Complex, isComplexLiteral } from '../scalar/complex.ts';
 import { isScalar } from '../scalar/scalar.ts';
 import { flattened, holdsExactly, tensorOf } from '../snapshot/tensor-elements.ts';
@@ -34,8 +35,9 @@ function asTensor(stored: unknown, dtype: DType, resolver: Resolver): unknown {
 function resolvedIfAble(received: unknown, resolver: Resolver): unknown {
   try {
     return resolver.resolve(received);
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
   }
 }
 

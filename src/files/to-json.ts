@@ -8,7 +8,16 @@ import { quote } from '../runtime/quote.ts';
 import { locate } from '../runtime/refusal.ts';
 import { descend, type Descent } from '../snapshot/descend.ts';
 import { cannotStore } from '../snapshot/faults.ts';
-import { checkTextLength, checkValueCount, fields, layOut, list, type Piece, prefixed } from '../snapshot/layout.ts';
+import {
+  checkContainerCount,
+  checkTextLength,
+  checkValueCount,
+  fields,
+  layOut,
+  list,
+  type Piece,
+  prefixed,
+} from '../snapshot/layout.ts';
 import { shapeText, sizeOf } from '../tensor/layout.ts';
 import { isStridedView, plainElement } from '../tensor/view.ts';
 import { extraFields, partFields } from '../value/children.ts';
@@ -44,7 +53,7 @@ class JsonWriter {
     const leaf = leafText(value);
     if (leaf !== undefined) return leaf;
     if (this.steps.length >= DEPTH_LIMIT.most) throw tooDeep();
-    this.known.set(given, undefined);
+    checkContainerCount(this.known.set(given, undefined).size);
     const piece: Piece = yield this.container(value);
     // JSON spells out a shared part on each route to it.
     checkTextLength(piece.length);

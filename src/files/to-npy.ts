@@ -23,7 +23,7 @@ import { byteLengthOf, encodeNpy } from './npy.ts';
 /** Node reads no larger file in one piece. The rest is left for the header. */
 const ARRAY_LIMIT: Limit = { most: 2_000_000_000, unit: 'bytes in one .npy file' };
 
-const IDENTICAL = contextLayer({ atol: 0, equalNaN: true, signedZero: true }, 'writeNumeric');
+const IDENTICAL = contextLayer({ atol: 0, equalNaN: true, signedZero: true, strict: true }, 'writeNumeric');
 
 /** A copy in typed storage. The walk holds it against the original, so that nothing is rounded or left out. */
 function faithfulCopy(value: unknown, resolver: Resolver, steps: readonly Step[]): StridedView {

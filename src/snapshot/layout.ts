@@ -5,11 +5,16 @@ import { descend, type Descent } from './descend.ts';
 const USE_A_FILE = 'Store large outputs as .npy or .npz.';
 
 const VALUE_LIMIT: Limit = { most: 5_000_000, unit: 'values in one stored text' };
+const CONTAINER_LIMIT: Limit = { most: 600_000, unit: 'arrays and objects in one stored text' };
 const TEXT_LIMIT: Limit = { most: 250_000_000, unit: 'characters in one stored text' };
 
 /** Throws if a text is to hold too many values. It is asked before they are written out. */
 export function checkValueCount(count: number): void {
   if (count > VALUE_LIMIT.most) throw pastLimit(VALUE_LIMIT, USE_A_FILE);
+}
+
+export function checkContainerCount(count: number): void {
+  if (count > CONTAINER_LIMIT.most) throw pastLimit(CONTAINER_LIMIT, USE_A_FILE);
 }
 
 export function checkTextLength(length: number): void {

@@ -19,7 +19,18 @@ import { type Kind, kindOf, ownKeys } from '../value/kind.ts';
 import { opaqueRefusal, type Resolver } from '../value/resolver.ts';
 import { descend, type Descent } from './descend.ts';
 import { cannotStore } from './faults.ts';
-import { checkValueCount, fields, fill, type Group, layOut, list, type Piece, prefixed, run } from './layout.ts';
+import {
+  checkContainerCount,
+  checkValueCount,
+  fields,
+  fill,
+  type Group,
+  layOut,
+  list,
+  type Piece,
+  prefixed,
+  run,
+} from './layout.ts';
 import { elementText, keyText, primitiveText, wholeObjectText } from './leaf-text.ts';
 import { holdsExactly, isElementType } from './tensor-elements.ts';
 
@@ -58,6 +69,7 @@ class Printer {
   private readonly visits = new Map<Policy, Map<object, Visit>>();
   private depth = 0;
   private values = 0;
+  private containers = 0;
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -71,6 +83,7 @@ class Printer {
     const value = this.resolver.resolve(given);
     if (!isObject(value)) return primitiveText(value) ?? this.refuse(value);
     if (++this.depth > DEPTH_LIMIT.most) throw tooDeep();
+    checkContainerCount(++this.containers);
     const visit: Visit = { kind: kindOf(value), holder: run(), piece: undefined };
     visits.set(given, visit);
     const piece: Piece = yield* this.object(value, visit.kind, policy);
@@ -161,6 +174,7 @@ class Printer {
   private *map(map: ReadonlyMap<unknown, unknown>, policy: Policy): Descent<Piece> {
     this.count(map.size);
     const pairs = [...map];
+    const keyPolicy = policy.pathless();
     // The path to an entry with an object for its key is its place, so such a Map keeps its order.
     if (!pairs.some(([key]) => isObject(key))) pairs.sort(([a], [b]) => inKeyOrder(a, b));
     const entries: Piece[] = [];
@@ -168,7 +182,7 @@ class Printer {
       const step = mapStep(key, entries.length);
       const below = policy.atKey(step);
       if (typeof key === 'symbol' && primitiveText(key) === undefined && this.ignores(item, below)) continue;
-      const [left, right] = [yield* this.member(step, key, policy.pathless()), yield* this.child(step, item, below)];
+      const [left, right] = [yield* this.member(step, key, keyPolicy), yield* this.child(step, item, below)];
       entries.push(typeof left === 'string' ? prefixed(`${left} => `, right) : run(left, ' => ', right));
     }
     return fields(entries, 'Map ');
@@ -197,7 +211,9 @@ class Printer {
     view.checkReadable();
     this.count(size);
     const elements = Array.from({ length: size }, (_, position) => view.at(position));
-    const isLoose = !isStored(view.data) && elements.some((each) => isElementType(each) && !holdsExactly(dtype, each));
+    // An object may stand for any number, by way of an adapter.
+    const isForeign = (each: unknown): boolean => (isElementType(each) ? !holdsExactly(dtype, each) : isObject(each));
+    const isLoose = !isStored(view.data) && elements.some(isForeign);
     const head = `${dtype}(${shape.join(', ')}) ${isLoose ? 'loose ' : ''}`;
     if (size === 0) return `${head}[]`;
     let level: Piece[] = [];
@@ -210,7 +226,7 @@ class Printer {
     if (shape.length >= DEPTH_LIMIT.most - this.depth) throw tooDeep();
     for (const length of shape.toReversed()) {
       const items = level;
-      this.count(items.length / length);
+      checkContainerCount((this.containers += items.length / length));
       level = Array.from({ length: items.length / length }, (_, row) =>
         list(items.slice(row * length, (row + 1) * length)),
       );
@@ -222,7 +238,7 @@ class Printer {
   private *element(index: readonly number[], given: unknown, policy: Policy): Descent<Piece> {
     const above = this.steps.length;
     for (const step of index.slice(0, -1)) this.steps.push(step);
-    const piece = yield* this.member(index.at(-1) ?? 0, given, policy);
+    const piece = yield* this.child(index.at(-1) ?? 0, given, policy);
     this.steps.length = above;
     return piece;
   }

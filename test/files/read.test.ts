@@ -156,7 +156,7 @@ describe('.json', () => {
     ['1\n2', /expected the end/],
     [Buffer.from('["caf\xe9"]', 'latin1'), /neither UTF-8 nor UTF-16 \(line 1\)/],
     [Buffer.from('fffe000031000000', 'hex'), /UTF-32/],
-  ])('refuses %s', (content, cause) => {
+  ])('refuses text %#', (content, cause) => {
     expect(() => readAs('bad.json', content)).toThrow(cause);
   });
 });

@@ -130,7 +130,7 @@ test.each([
   ['npy', [0.5, 2n ** 60n + 1n], /cannot hold 0\.5/],
   ['npy', [2n ** 64n], /cannot hold/],
   ['npy', [Float32Array.of(1), [2]], /would lose the dtype float32/],
-  ['npy', Object.assign([1], { unit: 'm' }), /would lose "m", at unit/],
+  ['npy', Object.assign(new Array(99).fill(1), { unit: 'm' }), /would lose "m", at unit/],
   ['npy', [decimal('0.1')], /cannot hold/],
   ['npy', withGap, /cannot hold null/],
   ['npy', tooFine, /would lose 0\.1/],

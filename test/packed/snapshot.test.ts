@@ -181,8 +181,7 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
         test('promise', () => expect(Promise.resolve(1)).toMatchNumericSnapshot());
         test('extension', () => expect(1).toMatchNumericFileSnapshot('a.txt'));
         test('format', () => expect({ a: 1 }).toMatchNumericFileSnapshot('a.npy'));
-      }
-      (test.failing ?? test.fails)('expected to fail', () => expect(1).toMatchNumericFileSnapshot('a.npy'));`,
+      }`,
     );
     project.run('plain', 1);
     const before = project.read(SNAP);
@@ -239,6 +238,14 @@ test('in Vitest’s vm pool', () => {
   const project = snapshotProject('vitest', ALL_THREE);
   project.passes('plain', 1, { added: 3 }, '--pool=vmThreads');
   project.passes('ci', 1, { matched: 3 }, '--pool=vmThreads');
+});
+
+test('in Vitest, a test that is expected to fail writes nothing', () => {
+  const project = snapshotProject(
+    'vitest',
+    `test.fails('known', () => expect(1).toMatchNumericFileSnapshot('a.npy'));`,
+  );
+  expect([project.run('update', 1).failed, project.has('a.npy')]).toEqual([{}, false]);
 });
 
 test('without a runner’s snapshots there is a clear error, and no file code has been loaded', () => {

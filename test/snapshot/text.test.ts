@@ -116,6 +116,7 @@ describe('size', () => {
     expect(() => print(chain(200_001))).toThrow(/limit of 200,000 levels deep/);
     expect(() => parse('['.repeat(200_001))).toThrow(RangeError);
     expect(() => print(tensor([1], { shape: [2 ** 31], strides: [0] }))).toThrow(/limit of 5,000,000 values/);
+    expect(() => print(tensor(new Uint8Array(600_001), { shape: [600_001, 1] }))).toThrow(/600,000 arrays and objects/);
     expect(() => print(new Array(1e9))).toThrow(RangeError);
   });
 });
