@@ -135,7 +135,11 @@ describe('.json', () => {
 
   test('agrees with JSON.parse', () => {
     const withoutLongIntegers = fc.json().filter((json) => !/\d{16}(?![\d.e])/.test(json.replace(/\.\d+/g, '')));
-    fc.assert(fc.property(withoutLongIntegers, (json) => expect(readAs('a.json', json)).toEqual(JSON.parse(json))));
+    fc.assert(
+      fc.property(withoutLongIntegers, (json) => {
+        expect(readAs('a.json', json)).toEqual(JSON.parse(json));
+      }),
+    );
   });
 
   test('keeps NaN in a string and __proto__ as they are', () => {

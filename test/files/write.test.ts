@@ -111,7 +111,9 @@ describe('.json', () => {
       values: [fc.double(), text, fc.boolean(), fc.constant(null), fc.bigInt({ min: 2n ** 53n })],
     });
     fc.assert(
-      fc.property(data, (value) => expect(roundTrip('a.json', value)).toEqual(value)),
+      fc.property(data, (value) => {
+        expect(roundTrip('a.json', value)).toEqual(value);
+      }),
       { numRuns: 60 },
     );
   });

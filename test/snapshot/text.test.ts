@@ -48,7 +48,11 @@ describe('parsing what was printed gives the value back', () => {
   test('plain data, by the runner’s own strict equality', () => {
     const values = [fc.double(), fc.bigInt(), text, fc.boolean(), fc.constantFrom(null, undefined), fc.date()];
     const data = fc.anything({ key: text, values, withMap: true, withSet: true, withSparseArray: true, maxDepth: 4 });
-    fc.assert(fc.property(data, (value) => expect(parse(print(value))).toStrictEqual(value)));
+    fc.assert(
+      fc.property(data, (value) => {
+        expect(parse(print(value))).toStrictEqual(value);
+      }),
+    );
   });
 
   test.each(DTYPES)('%s, from random bits', (dtype) => {
