@@ -8,6 +8,9 @@ import type { Spread } from './spread.ts';
 /** With fewer mismatches than this, the table shows where they are. */
 const FEWEST_DRAWN = 10;
 
+/** With this share of mismatches, a map is one solid block. */
+const FULLEST_DRAWN = 0.95;
+
 function axisName({ shape, rowAxis, columnAxis, isImage }: Spread, axis: number): string | undefined {
   if (shape.length === 1) return 'element';
   if (shape.length > 2 && !isImage) return undefined;
@@ -26,7 +29,8 @@ function sharedOn(spread: Spread, axis: number): string | undefined {
   if (!(isRun && span >= 3) && (span / length) ** spread.count > 0.01) return undefined;
   if (!isRun && span > length / 2) return undefined;
   const plural = name === undefined ? 'indices' : `${name}s`;
-  if (high === length - 1) return `the last ${groupDigits(span)} ${plural}${ofAxis} (the tail, from index ${low})`;
+  const tail = spread.shape.length === 1 ? ` (the tail, from index ${low})` : '';
+  if (high === length - 1) return `the last ${groupDigits(span)} ${plural}${ofAxis}${tail}`;
   return low === 0 ? `the first ${groupDigits(span)} ${plural}${ofAxis}` : `${plural} ${low} to ${high}${ofAxis}`;
 }
 
@@ -63,7 +67,7 @@ export function pictureLines(spreads: readonly Spread[]): string[] {
     .slice(0, 3)
     .flatMap((spread, rank) => {
       const shared = spread.shape.flatMap((_, axis) => sharedOn(spread, axis) ?? []);
-      const drawn = rank === 0 && spread.count >= FEWEST_DRAWN;
+      const drawn = rank === 0 && spread.count >= FEWEST_DRAWN && spread.count < FULLEST_DRAWN * spread.size;
       if (shared.length === 0 && !drawn) return [];
       const path = clip(formatPath(stepsTo(spread.nest.root, undefined)), 80);
       const size =

@@ -1,0 +1,52 @@
+import { describe, expect, test } from 'vitest';
+import { createProject, RUNNER_NAMES } from './project.ts';
+
+const PASSING = `
+test('passes', async () => {
+  expect({ loss: 0.1 + 0.2, logits: [Float32Array.of(0.1, 0.9)] }).toBeCloseToDeep({ loss: 0.3, logits: [[0.1, 0.9]] });
+  expect([0.1 + 0.2]).toEqualUlps([0.3]);
+  expect([NaN, 1]).toBeNaNAware([NaN, 1]);
+  expect({ a: [[1, 2]] }).toHaveShape({ a: [1, 2] });
+  await expect(Promise.resolve([1])).resolves.toBeAllFinite();
+  expect({ a: 0.1 + 0.2, b: [NaN] }).toEqual({ a: expect.toBeCloseToDeep(0.3), b: expect.not.toBeAllFinite() });
+  expect(structuredClone({ m: new Map([[1, Float32Array.of(0.1)]]) })).toBeCloseToDeep({ m: new Map([[1, [0.1]]]) });
+});`;
+
+const FAILING = `
+test('bigint', () => expect([1n]).toBeCloseToDeep([2n]));
+test('cycle', () => {
+  const [a, b] = [{ x: 1 }, { x: 2 }];
+  expect(Object.assign(a, { self: a })).toBeCloseToDeep(Object.assign(b, { self: b }));
+});
+test('large', () => expect(new Float64Array(1e6).fill(2)).toEqualUlps(new Float64Array(1e6).fill(1)));
+test('bad option', () => expect(1).not.toBeCloseToDeep(2, { rtoll: 1 }));
+test('small', () => expect({ near: 0.1 + 0.2, far: 5 }).toBeCloseToDeep({ near: 0.3, far: 6 }));`;
+
+describe.each(RUNNER_NAMES)('%s', (runner) => {
+  const files = { 'a.test.js': PASSING, 'b.test.js': FAILING };
+
+  test('passes and failures come back whole from workers', () => {
+    const { tests, output } = createProject(runner, files).run(['--maxWorkers=2']);
+    const messages = Object.fromEntries(tests.map(({ title, failureMessages }) => [title, failureMessages[0]]));
+    expect(messages).toEqual({
+      passes: undefined,
+      bigint: expect.stringMatching(/\[0\] +1n +2n/),
+      cycle: expect.stringMatching(/x +1 +2/),
+      large: expect.stringContaining('1,000,000 of 1,000,000 numbers differ'),
+      'bad option': expect.stringContaining('Did you mean "rtol"?'),
+      small: expect.stringMatching(/far +5 +6/),
+    });
+    expect(output.length).toBeLessThan(20_000);
+    expect(output).not.toContain('0.30000000000000004');
+    expect(output).not.toContain('\u001b[');
+  });
+
+  test('the first differing digit stands out where there is colour', () => {
+    const { output } = createProject(runner, files).run(['-t', 'small'], { NO_COLOR: undefined, FORCE_COLOR: '1' });
+    expect(output).toContain('\u001b[7m5\u001b[27m');
+  });
+});
+
+test('ulpwise/jest says where it belongs when it finds no expect', () => {
+  expect(createProject().node(['-e', "require('ulpwise/jest')"]).output).toContain('setupFilesAfterEnv');
+});
