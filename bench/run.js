@@ -62,6 +62,7 @@ const figure = (value) =>
 try {
   cpSync(import.meta.dirname, folder, { recursive: true });
   writeFileSync(join(folder, 'package.json'), '{}');
+
   const results = Object.entries(RUNNERS).map(([name, runner]) => [name, measureIn(runner)]);
   const rows = {};
   for (const [runner, { times, megabytes, load }] of results) {
@@ -79,6 +80,14 @@ try {
     `Node ${process.version} on ${cpus().length} × ${cpus()[0].model}. Ratios are to the row in ms above them.`,
   );
   console.table(rows);
+  const sizes = execFileSync(process.execPath, ['--max-old-space-size=1024', 'sizes.mjs'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  console.log('Large values under a 1 GiB heap, one call each.');
+  console.table(
+    Object.fromEntries(Object.entries(JSON.parse(sizes)).map(([name, time]) => [name, `${figure(time)} ms`])),
+  );
 } finally {
   remove();
 }

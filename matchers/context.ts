@@ -27,7 +27,7 @@ export function hostOf({ customTesters, equals }: MatcherContext): Host | undefi
   return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals: equals! };
 }
 
-export function paletteOf({ utils }: MatcherContext): Palette {
+function paletteOf({ utils }: MatcherContext): Palette {
   return paletteFor(utils?.RECEIVED_COLOR === undefined ? undefined : utils.RECEIVED_COLOR('x') !== 'x');
 }
 

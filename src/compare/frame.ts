@@ -13,7 +13,10 @@ export interface Task {
 
 /** One level of the walk's own stack. Frames link to their parents, so a frame and a step are also a path. */
 export class Frame {
+  /** Frames above this one. */
   readonly depth: number;
+  /** Steps from the root, which is what the depth limit counts. */
+  readonly level: number;
   /** Set for arrays and tensors. */
   nest: Nest | undefined = undefined;
   /** The two values as the user gave them, if the memo is to know this pair. */
@@ -36,6 +39,7 @@ export class Frame {
     readonly task: Task,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
+    this.level = (parent?.level ?? 0) + (step === undefined ? 0 : 1);
   }
 }
 

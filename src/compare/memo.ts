@@ -18,7 +18,7 @@ export interface Outcome {
 }
 
 /** The outcome of a pair that is still being compared. */
-export const OPEN: Outcome = { passed: true, compared: 0, mismatched: 0, allowances: undefined, cyclic: true };
+const OPEN: Outcome = { passed: true, compared: 0, mismatched: 0, allowances: undefined, cyclic: true };
 
 interface Entry {
   readonly expected: unknown;

@@ -1,5 +1,6 @@
 /** Sets, and arrays under `unordered`: members pair one to one, and take their paths from their place in `expected`. */
 import type { Policy } from '../precision/policy.ts';
+import { PAIRING_LIMIT, pastLimit } from '../runtime/limits.ts';
 import { isScalar } from '../scalar/scalar.ts';
 import { bareItemOf, elementDTypeOf, lengthOf, type Sequence } from '../value/sequence.ts';
 import type { Frame } from './frame.ts';
@@ -45,6 +46,9 @@ export function* compareSets(walk: Walk, frame: Frame): Generator<void, void> {
 }
 
 export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, void> {
+  // Each item takes a trial at least. A view with zero strides can have more of them than memory could list.
+  if (lengthOf(frame.expected as Sequence) > PAIRING_LIMIT.most)
+    throw pastLimit(PAIRING_LIMIT, 'Sort both sides, and compare them in order.');
   const [received, expected] = [frame.received as Sequence, frame.expected as Sequence].map((sequence): Members => ({
     values: Array.from({ length: lengthOf(sequence) }, (_, index) => bareItemOf(sequence, index)),
     dtype: elementDTypeOf(sequence),

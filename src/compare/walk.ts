@@ -118,7 +118,7 @@ export class Walk {
     inNest: boolean,
   ): Frame {
     const frame = new Frame(this.top, step, received, expected, policy, task);
-    if (frame.depth >= DEPTH_LIMIT.most) throw tooDeep();
+    if (frame.level >= DEPTH_LIMIT.most) throw tooDeep();
     if (inNest) {
       const { ratios } = this.plan;
       frame.nest =

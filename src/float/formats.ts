@@ -20,7 +20,7 @@ export interface FloatFormat {
 }
 
 /** The float types, from the finest to the coarsest. */
-export const FLOAT_DTYPES: readonly FloatDType[] = ['float64', 'float32', 'float16', 'bfloat16'];
+const FLOAT_DTYPES: readonly FloatDType[] = ['float64', 'float32', 'float16', 'bfloat16'];
 
 const bits = new DataView(new ArrayBuffer(8));
 

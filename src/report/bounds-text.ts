@@ -17,7 +17,7 @@ function originText({ origin, dtype, exact, ulps }: NumberRule): string {
 }
 
 /** `rtol 1e-5 (the float32 default)`. */
-export function ruleText(rule: NumberRule): string {
+function ruleText(rule: NumberRule): string {
   const { rtol, atol, ulps } = rule.named;
   const relativeTo = { expected: '', larger: ' of the larger', array: ' of the largest in the array' }[rule.relativeTo];
   const tolerance = [rtol ? `rtol ${boundText(rtol)}${relativeTo}` : [], atol ? `atol ${boundText(atol)}` : []]

@@ -5,7 +5,7 @@
 export const { abs, ceil, floor, fround, hypot, max, min } = Math;
 export const { POSITIVE_INFINITY: INFINITY, NaN: NOT_A_NUMBER, isFinite, isInteger } = Number;
 export const { getOwnPropertySymbols, getPrototypeOf, is, keys, values, prototype: OBJECT_PROTOTYPE } = Object;
-export const { isArray, prototype: ARRAY_PROTOTYPE } = Array;
+export const { isArray } = Array;
 export const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
 export const { Float64Array, Map, Set, BigInt, Number: toNumber, String: toText } = globalThis;
 

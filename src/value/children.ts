@@ -73,7 +73,7 @@ function* fieldsOf(owner: object | undefined): Generator<Child> {
 }
 
 /** The first index at which a sparse container stores nothing, if there is one. */
-export function firstGap(sparse: Sparse): number | undefined {
+function firstGap(sparse: Sparse): number | undefined {
   let index = 0;
   while (sparse.cells.has(index)) index++;
   return index < sparse.shape[0] ? index : undefined;

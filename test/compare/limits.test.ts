@@ -127,6 +127,8 @@ describe('past a limit comes a RangeError that names it', () => {
 
   test('a huge view with zero strides', () => {
     refused(() => tensor([1], { shape: [2 ** 16, 2 ** 16 + 1], strides: [0, 0] }), '4,294,967,296 elements');
+    const long = tensor([1], { shape: [2 ** 31], strides: [0] });
+    refused(() => isClose(long, long, { unordered: true }), '25,000,000 trial pairings');
   });
 
   test('a hopeless unordered match', () => {
