@@ -8,8 +8,7 @@ export default {
   clearTextReporter: { reportMutants: false, reportTests: false },
 
   concurrency: 2,
-  // The limit is reckoned from the run that takes coverage, which is much slower than a mutant's.
-  timeoutFactor: 0.5,
-  timeoutMS: 8000,
+  timeoutFactor: 2,
+  timeoutMS: 4000,
   thresholds: { high: 90, low: 90, break: 90 },
 };

@@ -49,7 +49,20 @@ function needsOurWalk(value: unknown): boolean {
 /** Whether the precision speaks of paths or whole arrays, which a tester cannot see from inside them. */
 function needsWholeValue(plan: Plan, a: unknown): boolean {
   if (typeof a !== 'object' || a === null) return false;
-  return plan.paths.length > 0 || (plan.usesNests && isArray(a)) || plan.root.unordered;
+  return plan.paths.length > 0 || (!isArray(a) && (plan.usesNests || plan.root.unordered));
+}
+
+/** The verdict on two values, of which either may be the expected one. */
+function matchesEitherWay(a: unknown, b: unknown, plan: Plan, host: Host | undefined): boolean {
+  if (holdsMatcher(a)) return matches(b, a, plan, host);
+  const verdict = matches(a, b, plan, host);
+  // `toMatchObject` always has the received value first.
+  if (!plan.hasPredicates || plan.root.partial || holdsMatcher(b) || matches(b, a, plan, host) === verdict)
+    return verdict;
+  throw new TypeError(
+    'ulpwise: closeEquality() is not told which value is the expected one, and the answer of a byPath function ' +
+      'depends on it. Use toBeCloseToDeep, or expect.toBeCloseToDeep() as an argument.',
+  );
 }
 
 /**
@@ -76,8 +89,9 @@ export function closeEquality(precision?: Precision): Tester {
       customTesters: testers.filter((_, at) => !RUNNERS_OWN.test(names[at])),
       equals: this?.equals,
     });
-    // Asymmetric matchers are looked for in the expected value, which may be either one.
-    return matches(a, b, plan, host) || (holdsMatcher(a) && matches(b, a, plan, host));
+    const verdict = matchesEitherWay(a, b, plan, host);
+    // Jest passes a call's arguments as one array, and patterns start at each of them. So the runner goes on to the items.
+    return verdict && isArray(a) && isArray(b) ? undefined : verdict;
   }
   return Object.assign(tester, { [CLOSE_EQUALITY]: true });
 }

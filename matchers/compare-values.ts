@@ -4,8 +4,6 @@ import { analyse } from '../src/report/analyse.ts';
 import { closenessReport } from '../src/report/closest.ts';
 import { renderFindings } from '../src/report/findings.ts';
 import { sideBySide } from '../src/report/side-by-side.ts';
-import { tagOf } from '../src/runtime/intrinsics.ts';
-import { opaqueRefusal } from '../src/value/resolver.ts';
 import { hostOf, type MatcherContext, type MatcherResult, messageOf } from './context.ts';
 
 /** The body of every matcher that compares two values. It builds a report only if the assertion is going to fail. */
@@ -34,9 +32,9 @@ export function compareValues(
   // An asymmetric matcher is called without `promise`, and only its verdict is read.
   const isAsymmetric = !('promise' in context) && 'utils' in context;
   if (!context.isNot && !isAsymmetric) return explained();
-  // A promise differs from any number, so `.not` would pass without having looked.
-  if (!isAsymmetric && typeof received === 'object' && tagOf(received) === 'Promise') throw opaqueRefusal(received!);
-  if (!walkValues(session, received, expected).pass) return { pass: false, message: () => explained().message() };
+  const { pass, doubted } = walkValues(session, received, expected);
+  if (doubted !== undefined && context.isNot) throw doubted;
+  if (!pass) return { pass: false, message: () => explained().message() };
   if (isAsymmetric) return { pass: true, message: closeness };
   const message = closeness();
   return { pass: true, message: () => message };

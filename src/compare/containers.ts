@@ -58,7 +58,7 @@ function asObjects(
 function namedFields(collection: unknown, kind: Kind, policy: Policy): object | undefined {
   const isListed =
     kind === 'array'
-      ? policy.strict || !isLongRow(collection as unknown[])
+      ? policy.strict || !isLongRow(collection as unknown[]) || policy.namesPropertyOf(collection as unknown[])
       : kind === 'map' || kind === 'set' || kind === 'iterable';
   return isListed ? extraFields(collection as object, kind) : undefined;
 }

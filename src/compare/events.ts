@@ -21,6 +21,8 @@ export type Difference =
       readonly kind: 'unpaired';
       readonly side: 'received' | 'expected';
       readonly member: unknown;
+      /** The rule in force, if the member is a plain number. */
+      readonly rule: NumberRule | undefined;
       nearest(): { member: unknown } | undefined;
     };
 

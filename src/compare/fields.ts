@@ -4,7 +4,7 @@ import type { Step } from '../runtime/path.ts';
 import { kindOf, ownKeys } from '../value/kind.ts';
 import type { Frame, Task } from './frame.ts';
 import { isHidden } from './reach.ts';
-import { visit } from './visit.ts';
+import { predicateHolds, visit } from './visit.ts';
 import type { Walk } from './walk.ts';
 
 type Fields = Record<PropertyKey, unknown>;
@@ -53,12 +53,13 @@ export class FieldsTask implements Task {
       else missing(walk, expected[key], below, key);
       if (walk.mustPause(frame)) return false;
     }
-    if (this.shared === receivedKeys.length || policy.partial) return true;
+    if (this.shared === receivedKeys.length || (policy.partial && !policy.live)) return true;
     for (const key of receivedKeys) {
       if (hasKey(expected, key)) continue;
       const below = this.policyAt(policy, key);
       const value = received[key];
-      if (value !== undefined || below.strict) keyDiffers(walk, 'extra', value, below, key);
+      if (policy.partial) predicateHolds(walk, value, undefined, below, key);
+      else if (value !== undefined || below.strict) keyDiffers(walk, 'extra', value, below, key);
     }
     return true;
   }
@@ -71,7 +72,7 @@ export class FieldsTask implements Task {
 
 /** As under `toEqual`, an absent key reads as `undefined`, which an asymmetric matcher may accept. */
 function missing(walk: Walk, expected: unknown, policy: Policy, key: string | symbol): void {
-  if (expected === undefined && !policy.strict) return;
+  if (expected === undefined && !policy.strict && policy.predicate === undefined) return;
   if (!policy.strict && !policy.ignored && kindOf(expected) === 'matcher')
     visit(walk, undefined, expected, policy, key);
   else keyDiffers(walk, 'missing', expected, policy, key);

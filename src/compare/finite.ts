@@ -1,8 +1,9 @@
-import { isArray, isFinite } from '../runtime/intrinsics.ts';
+import { isArray, isFinite, tagOf } from '../runtime/intrinsics.ts';
 import { formatPath } from '../runtime/path.ts';
 import { isFiniteScalar, isScalar, type Scalar } from '../scalar/scalar.ts';
 import { indexAt } from '../tensor/layout.ts';
 import type { StridedView } from '../tensor/view.ts';
+import { contentOf } from '../value/atom.ts';
 import { isLongRow } from '../value/children.ts';
 import { scanElements } from '../value/elements.ts';
 import { leadingNumbers } from '../value/measure.ts';
@@ -39,7 +40,7 @@ export function checkFinite(root: unknown): FiniteCheck {
     if (kind === 'opaque') throw opaqueRefusal(value as object);
     if (kind !== 'tensor' && kind !== 'array') {
       check(
-        value,
+        kind === 'atom' && tagOf(value) === 'Number' ? contentOf(value as object) : value,
         position.parent === 'parts' ||
           ((position.parent === 'array' || position.parent === 'sparse') && typeof position.step === 'number'),
         () => [],

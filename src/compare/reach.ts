@@ -81,13 +81,24 @@ function nearestPath(segments: readonly Segment[], root: unknown, resolver: Reso
 const MOST_KEYS_TRIED = 1000;
 
 /** Throws for a pattern of the assertion itself that has no wildcard and matches nothing: it is likely a typo. */
-export function checkPatternsMatch(plan: Plan, received: unknown, expected: unknown, resolver: Resolver): void {
+export function checkPatternsMatch(
+  plan: Plan,
+  received: unknown,
+  expected: unknown,
+  resolver: Resolver,
+  passed: boolean,
+): void {
   for (const setting of plan.paths) {
     const { pattern, segments, rule } = setting.path;
     const required = setting.layer.own && rule !== 'ignore' && segments.every((segment) => typeof segment === 'string');
     if (!required || plan.reached.has(setting)) continue;
     const applies = (policy: Policy): boolean => policy.state.applied.includes(setting);
-    if (reaches(expected, plan.root, resolver, applies) || reaches(received, plan.root, resolver, applies)) continue;
+    if (reaches(expected, plan.root, resolver, applies) || reaches(received, plan.root, resolver, applies)) {
+      if (!passed || typeof rule !== 'function') continue;
+      throw new TypeError(
+        `ulpwise: the byPath function for ${showArgument(pattern)} was never called, since the comparison does not go there. Put that path in the expected value.`,
+      );
+    }
     const nearest = nearestPath(segments, expected, resolver);
     throw new TypeError(
       `ulpwise: the byPath pattern ${showArgument(pattern)} matches nothing in either value.` +

@@ -160,6 +160,14 @@ function* compareWithAllowance(walk: Walk, frame: Frame): Generator<void, void> 
   }
 }
 
+/** Whether two whole containers differ in dtype. Where patterns single out elements, those are asked one by one. */
+function dtypesDiffer(received: Sequence, expected: Sequence, policy: Policy): boolean {
+  if (elementDTypeOf(received) === elementDTypeOf(expected)) return false;
+  if (lengthOf(expected) === 0) return true;
+  if (!isStridedView(received) || !isStridedView(expected)) return false;
+  return policy.unordered || policy.throughAxes(expected.shape.length) !== undefined;
+}
+
 /** Opens a frame for two sequences and returns it, or notes that they cannot match. */
 export function openSequences(
   walk: Walk,
@@ -176,15 +184,8 @@ export function openSequences(
     if (alike && length === 0 && r !== undefined && e !== undefined) alike = sameShape(r, e);
     if (isStridedView(received)) received.checkReadable();
     if (isStridedView(expected)) expected.checkReadable();
-    if (
-      alike &&
-      isStridedView(received) &&
-      isStridedView(expected) &&
-      received.dtype !== expected.dtype &&
-      dtypesMatter(policy) &&
-      (length === 0 || policy.throughAxes(expected.shape.length) !== undefined)
-    ) {
-      walk.differ({ kind: 'dtype', received: received.dtype, expected: expected.dtype }, step);
+    if (alike && dtypesMatter(policy) && dtypesDiffer(received, expected, policy)) {
+      walk.differ({ kind: 'dtype', received: elementDTypeOf(received), expected: elementDTypeOf(expected) }, step);
       return undefined;
     }
   }

@@ -19,6 +19,8 @@ export interface Verdict {
   readonly pass: boolean;
   readonly compared: number;
   readonly mismatched: number;
+  /** The error to throw where a failure would make a test pass; see `Walk.doubted`. */
+  readonly doubted: Error | undefined;
 }
 
 export function startSession(plan: Plan, host?: Host): Session {
@@ -28,14 +30,14 @@ export function startSession(plan: Plan, host?: Host): Session {
 export function walkSubject(session: Session, { received, expected, policy }: Subject, options: WalkOptions): Verdict {
   const walk = new Walk(session, options);
   const pass = walk.run(() => visit(walk, received, expected, policy, undefined));
-  return { pass, compared: walk.compared, mismatched: walk.mismatched };
+  return { pass, compared: walk.compared, mismatched: walk.mismatched, doubted: walk.doubted };
 }
 
 /** The first walk of an assertion. It also checks that the assertion's patterns match something. */
 export function walkValues(session: Session, received: unknown, expected: unknown, options: WalkOptions = {}): Verdict {
   const { plan, resolver } = session;
   const verdict = walkSubject(session, { received, expected, policy: plan.root }, options);
-  if (plan.paths.length > 0) checkPatternsMatch(plan, received, expected, resolver);
+  if (plan.paths.length > 0) checkPatternsMatch(plan, received, expected, resolver, verdict.pass);
   return verdict;
 }
 

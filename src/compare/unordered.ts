@@ -9,6 +9,9 @@ import type { Members } from './pairing/projection.ts';
 import { visit } from './visit.ts';
 import type { Walk } from './walk.ts';
 
+/** A spare member looks for its nearest among this many, the next along the line. */
+const NEAREST_AMONG = 64;
+
 function problemOf(walk: Walk, received: Members, expected: Members, policyOf: (index: number) => Policy): Problem {
   const visitPair = (r: number, e: number): void =>
     visit(walk, received.values[r], expected.values[e], policyOf(e), e, received.dtype, expected.dtype);
@@ -25,7 +28,10 @@ function reportSpares(walk: Walk, problem: Problem, pairing: Pairing): void {
       return found === undefined ? undefined : { member: others[found] };
     };
     if (isScalar(member)) walk.compared++;
-    walk.differ({ kind: 'unpaired', side, member, nearest }, side === 'expected' ? index : undefined);
+    const policy = problem.policyOf(side === 'expected' ? index : -1);
+    const rule =
+      typeof member === 'number' ? policy.ruleFor(problem.received.dtype, problem.expected.dtype) : undefined;
+    walk.differ({ kind: 'unpaired', side, member, rule, nearest }, side === 'expected' ? index : undefined);
   };
   for (const index of pairing.spareExpected.toSorted((a, b) => a - b)) report('expected', index);
   for (const index of pairing.spareReceived.slice(pairing.spareExpected.length)) report('received', index);
@@ -63,9 +69,12 @@ export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, vo
   );
   yield* countPairs(walk, frame, problem, pairing, hasAllowance || walk.surveying);
   if (!hasAllowance) return reportSpares(walk, problem, pairing);
-  // The spare members are paired as they come, and what differs in them draws on the allowance.
-  for (const [at, index] of pairing.spareExpected.entries()) {
-    problem.visitPair(pairing.spareReceived[at], index);
+  // Each spare member takes the nearest that is left, and what differs in the two draws on the allowance.
+  const left = pairing.spareReceived.toReversed();
+  for (const index of pairing.spareExpected) {
+    const partner = pairing.nearest('expected', index, left.slice(-NEAREST_AMONG))!;
+    left.splice(left.lastIndexOf(partner), 1);
+    problem.visitPair(partner, index);
     if (walk.mustPause(frame)) yield;
   }
 }

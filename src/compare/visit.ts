@@ -2,7 +2,7 @@
 import type { Quantity } from '../adapters/quantity.ts';
 import { hasUserAdapters } from '../adapters/registry.ts';
 import type { NumberType, Policy } from '../precision/policy.ts';
-import type { PathPredicate } from '../precision/types.ts';
+
 import { getPrototypeOf, isArray, ITERATOR, OBJECT_PROTOTYPE } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { showArgument } from '../runtime/quote.ts';
@@ -13,6 +13,7 @@ import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
 import { isStridedView, plainElement } from '../tensor/view.ts';
 import { sameAtom } from '../value/atom.ts';
 import { kindOf } from '../value/kind.ts';
+import { opaqueRefusal } from '../value/resolver.ts';
 import { isSequence, unboxed } from '../value/sequence.ts';
 import { sameClass } from './classes.ts';
 import { openContainers } from './containers.ts';
@@ -51,9 +52,7 @@ export function visit(
   walk.work++;
   walk.step = step;
   if (policy.ignored) {
-    if (policy.predicate !== undefined && walk.callsPredicates && !holds(policy.predicate, received, expected)) {
-      return walk.differ({ kind: 'predicate', received, expected }, step);
-    }
+    if (!predicateHolds(walk, received, expected, policy, step)) return;
     if (isHidden(received, policy, walk.resolver) && isHidden(expected, policy, walk.resolver)) return;
   }
   if (typeof received === 'number' && typeof expected === 'number') {
@@ -77,12 +76,28 @@ export function visit(
   visitAny(walk, received, expected, policy, step, receivedDType, expectedDType);
 }
 
-function holds(predicate: PathPredicate, received: unknown, expected: unknown): boolean {
+function isThenable(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** Calls the `byPath` function of this very path, if there is one, and notes a no. */
+export function predicateHolds(
+  walk: Walk,
+  received: unknown,
+  expected: unknown,
+  { predicate }: Policy,
+  step: Step | undefined,
+): boolean {
+  if (predicate === undefined || !walk.callsPredicates) return true;
+  walk.step = step;
   const result: unknown = predicate(plainElement(received), plainElement(expected));
-  if (typeof result === 'boolean') return result;
-  const got =
-    typeof (result as PromiseLike<unknown> | undefined)?.then === 'function' ? 'a Promise' : showArgument(result);
-  throw refusal(`its byPath function returned ${got}. It must return true or false.`);
+  if (typeof result !== 'boolean') {
+    throw refusal(
+      `its byPath function returned ${isThenable(result) ? 'a Promise' : showArgument(result)}. It must return true or false.`,
+    );
+  }
+  if (!result) walk.differ({ kind: 'predicate', received, expected }, step);
+  return result;
 }
 
 export function numberTypeOf(value: Scalar, dtype: DType): NumberType {
@@ -122,7 +137,9 @@ function usersVerdict(walk: Walk, received: unknown, expected: unknown): boolean
   if (isAsymmetric(expected)) {
     // A row of a tensor is shown as the array that it stands for.
     const isRow = isStridedView(received) && isStridedView(walk.top?.received);
-    return Boolean(expected.asymmetricMatch(isRow ? received.toNested() : plainElement(received), testers));
+    const result = expected.asymmetricMatch(isRow ? received.toNested() : plainElement(received), testers);
+    if (isThenable(result)) throw refusal('its asymmetric matcher returned a Promise. It must be synchronous.');
+    return Boolean(result);
   }
   if (testers === undefined || testers.length === 0 || (isScalar(received) && isScalar(expected))) return undefined;
   for (const tester of testers) {
@@ -191,6 +208,13 @@ function visitAny(
     return;
   if ((isSequence(received) && isScalar(expected)) || (isScalar(received) && isSequence(expected))) {
     return shapesDiffer(walk, received, expected, step);
+  }
+  if (
+    receivedKind !== 'primitive' &&
+    expectedKind !== 'primitive' &&
+    (receivedKind === 'opaque' || expectedKind === 'opaque')
+  ) {
+    walk.doubt(opaqueRefusal((receivedKind === 'opaque' ? received : expected) as object));
   }
   walk.differ({ kind: 'type', received, expected }, step);
 }

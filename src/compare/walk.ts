@@ -59,6 +59,8 @@ export class Walk {
   step: Step | undefined = undefined;
   /** An error that was put off because it arose in a trial, and some other pairing may avoid it. */
   undecided: unknown = undefined;
+  /** Why the first difference may be none: a promise or a private instance could hold just what was expected. */
+  doubted: Error | undefined = undefined;
   /** Whether nobody is listening now. The first difference then ends the walk, or the trial. */
   silent: boolean;
   private readonly listener: Listener | undefined;
@@ -200,7 +202,7 @@ export class Walk {
     if (close) {
       if (this.surveying) this.listener!.closeNumbers?.(received, expected, rule, scale, policy, this.top, step);
     } else if (this.silent) {
-      const forgivable = policy.ratio > 0 && isFiniteScalar(received) && isFiniteScalar(expected);
+      const forgivable = rule.forgivable && isFiniteScalar(received) && isFiniteScalar(expected);
       if (!forgivable || !this.draw(policy, 1, 1)) this.failed = true;
     } else {
       this.mismatched++;
@@ -222,6 +224,11 @@ export class Walk {
     if (this.trial?.pairing !== true) throw error;
     this.undecided ??= this.located(error);
     this.failed = true;
+  }
+
+  /** Notes that the difference about to be told is with a value that shows nothing of its content. */
+  doubt(error: unknown): void {
+    if (this.trial === undefined && !this.failed && this.mismatched === 0) this.doubted = this.located(error) as Error;
   }
 
   /** Starts a trial in the top frame. Its task visits a pair, pauses if it must, and then calls `endTrial`. */

@@ -53,6 +53,8 @@ export interface NumberRule {
   readonly floor: number;
   /** Two whole numbers below 10¹³ must be equal. */
   readonly wholeNumbers: boolean;
+  /** Whether `maxMismatchRatio` applies. As with bounds, a suite's does not reach exact types. */
+  readonly forgivable: boolean;
   readonly relativeTo: 'expected' | 'larger' | 'array';
   readonly equalNaN: boolean;
   readonly signedZero: boolean;
@@ -97,9 +99,9 @@ export function numberRule(
 ): NumberRule {
   let named: NamedBounds = exact ? {} : countsUlps ? ONE_ULP : { rtol: DEFAULT_BOUNDS[dtype].rtol };
   let origin: Origin | undefined;
-  for (const setting of settings) {
-    // A tolerance for a whole suite is meant for floats. It must not loosen ids or money.
-    if (exact && !setting.layer.own && setting.path === undefined) continue;
+  // A tolerance for a whole suite is meant for floats. It must not loosen ids or money.
+  const loosening = exact ? settings.filter(({ layer, path }) => layer.own || path !== undefined) : settings;
+  for (const setting of loosening) {
     for (const bounds of [setting.precision, exact ? undefined : setting.precision.byDtype?.[dtype]]) {
       if (bounds === undefined || !namesBound(bounds)) continue;
       const next: NamedBounds | undefined = countsUlps
@@ -124,6 +126,7 @@ export function numberRule(
     nearZero: atol === undefined ? min(rtol, DEFAULT_BOUNDS[dtype].zero) : 0,
     floor: underDefaults ? formats[dtype].minSubnormal : 0,
     wholeNumbers: underDefaults && dtype === 'float64',
+    forgivable: (latest(loosening, 'maxMismatchRatio') ?? 0) > 0,
     relativeTo: latest(settings, 'relativeTo') ?? 'expected',
     equalNaN: latest(settings, 'equalNaN') ?? false,
     signedZero: latest(settings, 'signedZero') ?? false,

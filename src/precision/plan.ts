@@ -63,6 +63,10 @@ export class Plan {
     return this.layers.findLast((layer) => layer.own);
   }
 
+  get hasPredicates(): boolean {
+    return this.paths.some(({ path }) => typeof path.rule === 'function');
+  }
+
   /** The one policy that has this state. */
   policyFor(state: PolicyState): Policy {
     let key = `${state.unordered} ${state.predicate !== undefined}`;

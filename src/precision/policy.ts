@@ -1,5 +1,5 @@
 import { coarser, type FloatDType } from '../float/formats.ts';
-import { Map } from '../runtime/intrinsics.ts';
+import { hasKey, Map } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
 import { latest, type NumberRule, numberRule, type Setting } from './number-rule.ts';
@@ -24,6 +24,8 @@ export interface PolicyState {
   readonly predicate: PathPredicate | undefined;
   readonly unordered: boolean;
 }
+
+const INDEX_LITERAL = /^\.(0|[1-9]\d*)$/;
 
 function floatOf(type: NumberType): FloatDType | undefined {
   return type === 'decimal' || type === 'fraction' ? undefined : DTYPE_FACTS[type].float;
@@ -69,7 +71,7 @@ export class Policy {
     this.ignored = lastRule === 'ignore' || typeof lastRule === 'function';
     const segments = state.cursors.map(({ setting, used }) => setting.path.segments[used]);
     this.literals = segments.filter((segment) => typeof segment === 'string');
-    this.namedIndices = this.literals.flatMap((literal) => (/^\.\d+$/.test(literal) ? [+keyOf(literal)!] : []));
+    this.namedIndices = this.literals.flatMap((literal) => (INDEX_LITERAL.test(literal) ? [+keyOf(literal)!] : []));
   }
 
   /** Whether some pattern may still take effect below this path. */
@@ -80,6 +82,11 @@ export class Policy {
   /** Whether a pattern names this very key as its next step. */
   names(step: Step): boolean {
     return this.literals.length > 0 && this.literals.includes(literalOf(step));
+  }
+
+  /** Whether a pattern names, as its next step, a property of this array that is no item. */
+  namesPropertyOf(items: readonly unknown[]): boolean {
+    return this.literals.some((literal) => !INDEX_LITERAL.test(literal) && hasKey(items, literal.slice(1)));
   }
 
   /** The policy under a key of an object or Map, or for a member of a Set. */

@@ -76,7 +76,7 @@ function summaryOf(tally: Tally, compared: number, mismatched: number): string[]
     );
     lines.push(...more.map((text) => `  and ${text}`));
     const misses = tally.first.filter((miss) => 'rule' in miss);
-    const { ratio } = misses[0]?.policy ?? { ratio: 0 };
+    const ratio = misses.find(({ rule }) => rule.forgivable)?.policy.ratio ?? 0;
     if (ratio > 0)
       lines.push(
         `  maxMismatchRatio lets ${Number((100 * ratio).toPrecision(6))}% of each array differ, but never a lone number, NaN or an infinity`,
@@ -90,10 +90,9 @@ function summaryOf(tally: Tally, compared: number, mismatched: number): string[]
     if (misses.some(isIdLike))
       lines.push('  whole numbers, such as ids and timestamps, must be equal until a bound is named');
   }
-  if (mismatched > numbers)
-    lines.push(
-      numbers > 0 ? `  and ${counted(mismatched - numbers, 'other difference')}` : counted(mismatched, 'difference'),
-    );
+  const under = tally.rules.length === 0 ? '' : ` under ${ruleTexts(tally.rules)[0]}`;
+  if (numbers === 0) lines.push(counted(mismatched, 'difference') + under);
+  else if (mismatched > numbers) lines.push(`  and ${counted(mismatched - numbers, 'other difference')}`);
   return lines;
 }
 
@@ -112,7 +111,13 @@ export function analyse(session: Session, received: unknown, expected: unknown):
   if (tally === undefined) return { comparison };
 
   const listed = [
-    ...new Set([...tally.first.slice(0, FIRST_LISTED), tally.worst, tally.firstNonFinite, tally.firstOther]),
+    ...new Set([
+      ...tally.first.slice(0, FIRST_LISTED),
+      tally.worst,
+      tally.widest,
+      tally.firstNonFinite,
+      tally.firstOther,
+    ]),
   ];
   const described = listed
     .filter((miss) => miss !== undefined)

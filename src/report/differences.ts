@@ -11,7 +11,7 @@ import { classNameOf, kindOf } from '../value/kind.ts';
 import { measure, raggedText } from '../value/measure.ts';
 import type { Resolver } from '../value/resolver.ts';
 import type { Mismatch } from './comparison.ts';
-import { excerpt, firstDifference } from './number-text.ts';
+import { errorText, excerpt, firstDifference } from './number-text.ts';
 import { preview, previewWithType } from './preview.ts';
 import type { OtherMiss } from './tally.ts';
 
@@ -61,10 +61,13 @@ export function explain({ difference, frame, step }: OtherMiss, resolver: Resolv
     text,
   });
   if (difference.kind === 'unpaired') {
-    const { side, member } = difference;
+    const { side, member, rule } = difference;
     const nearest = difference.nearest();
     const other = side === 'expected' ? 'received' : 'expected';
-    const candidate = nearest === undefined ? '' : `; the nearest ${other} one is ${preview(nearest.member)}`;
+    const gap =
+      typeof member === 'number' && typeof nearest?.member === 'number' ? Math.abs(member - nearest.member) : NaN;
+    const away = gap > 0 && gap < Infinity ? `, ${errorText(gap, rule?.atol)} away` : '';
+    const candidate = nearest === undefined ? '' : `; the nearest ${other} one is ${preview(nearest.member)}${away}`;
     const text = `the ${side} member ${preview(member)} has no partner${candidate}`;
     return side === 'expected' ? result(nearest?.member, member, text) : result(member, nearest?.member, text);
   }

@@ -64,6 +64,8 @@ export class Tally {
   /** The finite pair that is furthest beyond its bound, and by what factor. */
   worst: NumberMiss | undefined = undefined;
   excess = 0;
+  /** The finite pair with the largest absolute error. Where `worst` is noise near zero, this is the real fault. */
+  widest: NumberMiss | undefined = undefined;
   firstNonFinite: NumberMiss | undefined = undefined;
   firstOther: OtherMiss | undefined = undefined;
   finite = 0;
@@ -98,6 +100,12 @@ export class Tally {
     const miss: OtherMiss = { difference, frame, step, order: this.count };
     this.others++;
     this.predicateFailed ||= difference.kind === 'predicate';
+    if (difference.kind === 'unpaired' && difference.rule !== undefined) {
+      const { member, rule } = difference;
+      this.noteRule(rule);
+      if (member !== member && !rule.equalNaN && miss.order < MOST_KEPT && Number.isNaN(difference.nearest()?.member))
+        this.nanPairs++;
+    }
     this.firstOther ??= miss;
     if (miss.order < MOST_KEPT) this.first.push(miss);
     this.last.frame = frame;
@@ -116,21 +124,28 @@ export class Tally {
     const nest = frame?.nest;
     const entersRegion = nest === undefined || nest !== this.nest;
     const isFinite = isFiniteScalar(received) && isFiniteScalar(expected);
+    const widestBefore = this.absolute.error;
     const isWorst = isFinite && this.measure(received, expected, rule, scale, frame, step);
     if (isFinite) this.finite++;
     else this.nonFinite++;
     if (!isFinite && isNaNScalar(received) && isNaNScalar(expected) && !rule.equalNaN) this.nanPairs++;
-    if (order < MOST_KEPT || entersRegion || isWorst || (!isFinite && this.firstNonFinite === undefined)) {
+    const isWidest = this.absolute.error > widestBefore;
+    if (order < MOST_KEPT || entersRegion || isWorst || isWidest || (!isFinite && this.firstNonFinite === undefined)) {
       const miss: NumberMiss = { received, expected, rule, scale, policy, frame, step, order };
       if (order < MOST_KEPT) this.first.push(miss);
       if (isWorst) this.worst = miss;
+      if (isWidest) this.widest = miss;
       if (!isFinite) this.firstNonFinite ??= miss;
       if (entersRegion) this.enterRegion(miss, nest);
     }
-    if (rule !== this.lastRule && this.rules.length < MOST_RULES && !this.rules.includes(rule)) this.rules.push(rule);
-    this.lastRule = rule;
+    if (rule !== this.lastRule) this.noteRule(rule);
     this.last.frame = frame;
     this.spread?.add(frame!, step);
+  }
+
+  private noteRule(rule: NumberRule): void {
+    if (this.rules.length < MOST_RULES && !this.rules.includes(rule)) this.rules.push(rule);
+    this.lastRule = rule;
   }
 
   private enterRegion(miss: NumberMiss, nest: Nest | undefined): void {

@@ -74,7 +74,7 @@ export function kindOf(value: unknown): Kind {
   if (builtIn !== undefined) return builtIn;
   if (isDomNode(value)) return 'atom';
   if (typeof members[ITERATOR] === 'function') return 'iterable';
-  return ownKeys(value).length > 0 ? 'object' : 'opaque';
+  return ownKeys(value).some((key) => members[key] !== undefined) ? 'object' : 'opaque';
 }
 
 /** The name of an object's class, for messages. */

@@ -1,14 +1,17 @@
 import { builtInAdapterFor, hasUserAdapters, userAdapterFor, viewThrough } from '../adapters/registry.ts';
 import { brandOf } from '../runtime/brand.ts';
-import { isArray, isPlainObject, Map } from '../runtime/intrinsics.ts';
+import { isArray, isPlainObject, Map, tagOf } from '../runtime/intrinsics.ts';
 import { ITERATOR_LIMIT, pastLimit } from '../runtime/limits.ts';
 import { clip, printable } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
+import { sharedState } from '../runtime/shared-state.ts';
 import { viewOfTypedArray } from '../tensor/view.ts';
 import { classNameOf, kindOf, ownKeys } from './kind.ts';
 
 /** An adapter's view may need adapting in turn, but a longer chain than this is a loop. */
 const LONGEST_CHAIN = 32;
+
+const usedUp = sharedState('iterators.1', () => new WeakMap<object, readonly unknown[]>());
 
 /** Turns users' values into the forms that the walk knows. One resolver serves one assertion. */
 export class Resolver {
@@ -35,8 +38,12 @@ export class Resolver {
       if (items.length === ITERATOR_LIMIT.most) throw pastLimit(ITERATOR_LIMIT, 'Is the iterator endless?');
       items.push(item);
     }
-    (this.drained ??= new Map()).set(iterable, items);
-    return items;
+    // An iterator that an earlier assertion has used up, as under a retry, must not pass for an empty one.
+    const isOneShot = /Generator$|Iterator/.test(tagOf(iterable));
+    const all = isOneShot ? [...(usedUp.get(iterable) ?? []), ...items] : items;
+    if (isOneShot) usedUp.set(iterable, all);
+    (this.drained ??= new Map()).set(iterable, all);
+    return all;
   }
 
   private unwrap(value: object): unknown {

@@ -131,6 +131,7 @@ test('for a snapshot, NaN matches NaN and dtypes must agree, but classes need no
     [Float32Array.from(ones), ones],
     [tensor([ones], { dtype: 'int8' }), tensor([ones])],
     [1n, 1],
+    [new Float32Array(0), []],
     [BigUint64Array.of(1n), [1n]],
     [tensor([{ re: 1, im: 1 }], { dtype: 'complex64' }), [{ re: 1, im: 1 }]],
   ]) {

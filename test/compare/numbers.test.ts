@@ -324,5 +324,31 @@ describe('maxMismatchRatio', () => {
     passes([4, 3, 9, 1], [1, 2, 3, 4], { unordered: true, maxMismatchRatio: 0.25 });
     fails([8, 3, 9, 1], [1, 2, 3, 4], { unordered: true, maxMismatchRatio: 0.25 });
     fails([4, 3, NaN, 1], [1, 2, 3, 4], { unordered: true, maxMismatchRatio: 0.25 });
+    const rows = [
+      [1, 1, 1, 9],
+      [5, 5, 5, 9],
+      [3, 3, 3, 3],
+    ];
+    for (const received of [rows, rows.toReversed()]) {
+      passes(
+        received,
+        [
+          [5, 5, 5, 5],
+          [3, 3, 3, 3],
+          [1, 1, 1, 1],
+        ],
+        { unordered: true, maxMismatchRatio: 0.17 },
+      );
+    }
+  });
+
+  test("a suite's ratio does not reach exact types", () => {
+    const [r, e] = [Uint8Array.of(1, 2, 3, 99), [1, 2, 3, 4]];
+    withPrecision({ maxMismatchRatio: 0.25 }, () => {
+      fails(r, e);
+      passes([...r], e);
+    });
+    passes(r, e, { maxMismatchRatio: 0.25 });
+    withPrecision({ byPath: { px: { maxMismatchRatio: 0.25 } } }, () => passes({ px: r }, { px: e }));
   });
 });

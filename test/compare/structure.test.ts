@@ -108,7 +108,7 @@ describe('values other than numbers follow toEqual', () => {
     }
     passes(new Circle(), { area: 4 * Math.PI }, { partial: true });
     fails(new Circle(), { area: 12 }, { partial: true });
-    fails([Promise.resolve({})], [{}], { partial: true });
+    expect(isClose(Promise.resolve({}), {}, { partial: true })).toBe(false);
   });
 
   test('asymmetric matchers work at any depth', () => {
@@ -257,7 +257,43 @@ describe('iterables and instances', () => {
   });
 
   test('a promise does not pass under .not', () => {
-    expect(() => expect(Promise.resolve(1)).not.toBeCloseToDeep(1)).toThrow('await');
+    const promise = Promise.resolve(1);
+    for (const [r, e] of [
+      [promise, 1],
+      [1, promise],
+      [{ a: promise }, { a: 1 }],
+      [promise, {}],
+      [{}, promise],
+    ]) {
+      expect(() => expect(r).not.toBeCloseToDeep(e)).toThrow('await');
+      expect(() => expect(r).toEqual(expect.not.toBeCloseToDeep(e))).toThrow('await');
+      expect(isClose(r, e)).toBe(false);
+    }
+    expect(() => expect([new Hidden([1])]).not.toBeCloseToDeep([[1]])).toThrow(/at \[0\].*registerAdapter/);
+    fails([2, promise], [1, 1]);
+    fails(new Set([promise, 1]), new Set([1, 2]));
+    refuses(1, { asymmetricMatch: async () => false }, undefined, 'returned a Promise');
+  });
+
+  test('keys that are all undefined show nothing either', () => {
+    class Cached extends Hidden {
+      cache = undefined;
+    }
+    refuses(new Cached(1), new Cached(2), undefined, 'registerAdapter');
+  });
+
+  test('an iterator that was used up keeps its items for a retry', () => {
+    const [a, b] = [count(1), [0, 2].values()];
+    for (let attempt = 0; attempt < 2; attempt++) {
+      expect([isClose(a, count(2)), isClose(a, count(1)), isClose(b, [0, 2].values())]).toEqual([false, true, true]);
+    }
+    const items = [1];
+    const live = { name: 'x', [Symbol.iterator]: () => items.values() };
+    expect([
+      isClose(live, { ...live }),
+      items.pop(),
+      isClose(live, { ...live, [Symbol.iterator]: () => [].values() }),
+    ]).toEqual([true, 1, true]);
   });
 
   test('in a Set, such an instance pairs with itself', () => {

@@ -85,3 +85,13 @@ withTesters('closeEquality follows the context, patterns included', () => {
   });
   withPrecision({ partial: true }, () => expect(new Set([{ x: 1, y: 1 }])).not.toEqual(new Set([{ x: 1 }])));
 });
+
+withTesters('a byPath function that depends on the order of its arguments is refused', () => {
+  withPrecision({ byPath: { took: (r, e) => r < e, name: (r, e) => r.length === e.length } }, () => {
+    expect(() => expect([{ took: 99 }]).toEqual(expect.arrayContaining([{ took: 50 }]))).toThrow(
+      'which value is the expected one',
+    );
+    expect({ took: 10, more: 1 }).toMatchObject({ took: 50 });
+    expect({ name: 'ab' }).toEqual({ name: 'cd' });
+  });
+});

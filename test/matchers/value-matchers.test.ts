@@ -192,6 +192,7 @@ describe('toBeAllFinite', () => {
     (x) => new Map([['a', new Set([x])]]),
     (x) => new Map([[x, 1]]),
     (x) => ({ [Symbol('s')]: x }),
+    (x) => [1, new Number(x)],
     (x) => Object.assign([1], { mean: x }),
     (x) => Object.assign(new Error('a'), { x }),
   ];

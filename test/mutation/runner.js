@@ -19,7 +19,7 @@ import { createCollector } from './collect.js';
 
 process.env.FC_RUNS ??= '20';
 const require = createRequire(import.meta.url);
-const stryker = (globalThis.__stryker__ ??= {});
+const MOST_MUTANTS = 10_000;
 // Outside a worker, this is all the state that expect asks for.
 globalThis.__vitest_worker__ = { config: {} };
 
@@ -45,17 +45,26 @@ class BundleRunner {
       logLevel: 'silent',
     });
     const { output } = await bundle.generate({ format: 'cjs', strict: true });
-    this.withCoverage = compileFunction(output[0].code, ['require']);
-    // Stryker's probes make the code ten times slower. A mutant's run needs no coverage, and only a cheap switch.
-    const lean = output[0].code
-      .replaceAll(/stryCov_[\w$]+\("[^)]*\)/g, '0')
-      .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && hit())');
-    this.withMutant = compileFunction(lean, ['require', 'ACTIVE', 'hit']);
+    // Stryker's own probes make the code ten times slower. These count in a typed array, and switch on a constant.
+    const compile = (count, names) => {
+      const code = output[0].code
+        .replaceAll(/stryCov_[\w$]+\(("[^)]*)\)/g, (_, ids) => `(${JSON.parse(`[${ids}]`).map(count).join()})`)
+        .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && hit())');
+      return compileFunction(code, ['require', 'ACTIVE', ...names]);
+    };
+    this.withCoverage = compile((id) => `COUNTS[${id}]++`, ['COUNTS']);
+    this.withMutant = compile(() => '0', ['hit']);
   }
 
   async dryRun() {
-    stryker.mutantCoverage = { static: {}, perTest: {} };
-    return { ...(await this.run(this.withCoverage)), mutantCoverage: stryker.mutantCoverage };
+    const counts = new Float64Array(MOST_MUTANTS);
+    const perTest = {};
+    const takeCounts = (name) => {
+      perTest[name] = Object.fromEntries([...counts.entries()].filter(([, count]) => count > 0));
+      counts.fill(0);
+    };
+    const result = await this.run((load) => this.withCoverage(load, -1, counts), undefined, takeCounts);
+    return { ...result, mutantCoverage: { static: perTest.loading, perTest } };
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
@@ -69,11 +78,10 @@ class BundleRunner {
   }
 
   /** Runs tests until one fails. Nothing that an earlier mutant left behind may reach them. */
-  async run(evaluate, filter) {
+  async run(evaluate, filter, afterTest) {
     for (const key of Object.getOwnPropertySymbols(globalThis)) {
       if (key.description?.startsWith('ulpwise.')) delete globalThis[key];
     }
-    stryker.currentTestId = undefined;
     const { tests, api } = createCollector();
     const results = [];
     const attempt = async (name, run) => {
@@ -85,13 +93,13 @@ class BundleRunner {
         Object.assign(result, { status: TestStatus.Failed, failureMessage: String(error?.message).slice(0, 300) });
       }
       results.push({ ...result, timeSpentMs: performance.now() - start });
+      afterTest?.(name);
       return result.status === TestStatus.Success;
     };
     let passing = await attempt('loading', () =>
       evaluate((id) => (id === 'vitest' ? { ...vitest, ...api } : require(id))),
     );
     for (const { name, run } of tests) {
-      stryker.currentTestId = name;
       if (passing && (filter?.includes(name) ?? true)) passing = await attempt(name, run);
     }
     return { status: DryRunStatus.Complete, tests: results };

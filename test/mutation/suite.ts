@@ -8,6 +8,7 @@ import '../matchers/value-matchers.test.ts';
 import '../compare/numbers.test.ts';
 import '../compare/structure.test.ts';
 import '../compare/internal-forms.test.ts';
+import '../compare/shortcuts.test.ts';
 import '../report/messages.test.ts';
 import '../report/hints.test.ts';
 import '../float/almost.test.ts';

@@ -12,6 +12,25 @@ test('passes', async () => {
   expect(structuredClone({ m: new Map([[1, Float32Array.of(0.1)]]) })).toBeCloseToDeep({ m: new Map([[1, [0.1]]]) });
 });`;
 
+const ARGUMENTS = `
+test('each argument of a call is a value of its own', async () => {
+  const { withPrecision } = await load('ulpwise');
+  expect.addEqualityTesters([(await load('ulpwise/matchers')).closeEquality()]);
+  for (const [precision, received, expected] of [
+    [{ rtol: 0.1, byPath: { id: 'exact' } }, [{ id: 101 }], [{ id: 100 }]],
+    [{ unordered: true }, [1, 2], [2, 1]],
+    [{ relativeTo: 'array' }, [1.7e12, 0.5], [1.7e12, 7.5]],
+    [{ maxMismatchRatio: 0.5 }, [1, 999], [1, 2]],
+  ]) {
+    const spy = mocks.fn();
+    spy(...received);
+    withPrecision(precision, () => {
+      expect(spy).not.toHaveBeenCalledWith(...expected);
+      expect(spy).toHaveBeenCalledWith(...received);
+    });
+  }
+});`;
+
 const FAILING = `
 test('bigint', () => expect([1n]).toBeCloseToDeep([2n]));
 test('cycle', () => {
@@ -39,6 +58,15 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
     expect(output.length).toBeLessThan(20_000);
     expect(output).not.toContain('0.30000000000000004');
     expect(output).not.toContain('\u001b[');
+  });
+
+  test("closeEquality does not take a call's arguments for one array", () => {
+    const prelude =
+      runner === 'jest'
+        ? 'const [mocks, load] = [jest, require];'
+        : 'const [mocks, load] = [vi, (name) => import(name)];';
+    const { status, output } = createProject(runner, { 'a.test.js': prelude + ARGUMENTS }).run();
+    expect(status, output).toBe(0);
   });
 
   test('the first differing digit stands out where there is colour', () => {

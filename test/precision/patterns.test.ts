@@ -98,11 +98,32 @@ describe('predicates', () => {
     fails(Float64Array.from({ length: 99 }), new Float64Array(99), { byPath: { '[*]': (r, e) => r === e } });
   });
 
+  test('are never passed over in silence', () => {
+    const byPath = { a: (r) => r > 0 };
+    fails({ a: -1, b: 1 }, { b: 1 }, { partial: true, byPath });
+    passes({ a: 1, b: 1, c: 1 }, { b: 1 }, { partial: true, byPath });
+    fails({}, { a: undefined }, { byPath });
+    refuses(
+      { x: { a: -1 } },
+      { x: expect.any(Object) },
+      { byPath: { x: { byPath } } },
+      'function for "x.a" was never called',
+    );
+    fails({ y: 1, x: { a: 1 } }, { y: 2, x: { a: 1 } }, { byPath: { x: { byPath } } });
+    passes({ x: { a: -1 } }, { x: expect.any(Object) }, { byPath: { 'x.a': 'exact' } });
+  });
+
   test('must return a boolean', () => {
     for (const result of [1, undefined, 'true'])
       refuses({ a: 1 }, { a: 1 }, { byPath: { a: () => result } }, 'at a: its byPath function returned');
     refuses(1, 1, { byPath: { '': async () => false } }, 'a Promise');
   });
+});
+
+test('a pattern reaches a named property of a long row', () => {
+  const row = (x0) => Object.assign(Array(40).fill(1), { x0 });
+  fails(row(1), row(2), { byPath: { '**.x0': 'exact' } });
+  passes(row(1), row(2), { byPath: { x0: { atol: 1 } } });
 });
 
 test('patterns reach inside tensors', () => {

@@ -70,6 +70,7 @@ test('lower-precision names the coarsest type that fits, on either side', () => 
     expect(kinds(values, rounded, { rtol: 1e-9 })).toEqual(['lower-precision']);
   }
   expect(kinds([1, 0.5], [1.0000001, 0.4999999])).toEqual([]);
+  expect(kinds([1, 2 ** -30], [1, 0])).toEqual(['near-zero']);
 });
 
 test('near-zero is for tiny values, not wrong ones', () => {
@@ -88,4 +89,5 @@ test('too-tight is for rounding, not for wrong values', () => {
 test('nan is for NaN against NaN', () => {
   expect(kinds([NaN], [NaN])).toEqual(['nan']);
   expect(kinds([NaN], [1])).toEqual([]);
+  expect(kinds(new Set([NaN, 1]), new Set([1, NaN]))).toEqual(['nan']);
 });

@@ -25,7 +25,7 @@ export interface Pairing {
   /** The numbers in the pairs that were made. They are not yet counted. */
   readonly compared: number;
   /** The index of the member on the other side that is nearest to a spare one: a spare one too, if there is any. */
-  nearest(side: 'received' | 'expected', index: number): number | undefined;
+  nearest(side: 'received' | 'expected', index: number, among?: readonly number[]): number | undefined;
 }
 
 function flatLine(receivedCount: number, expectedCount: number): Line {
@@ -71,9 +71,9 @@ export function* pairMembers(walk: Walk, frame: Frame, problem: Problem, effort:
     spareReceived,
     spareExpected,
     compared: counts.reduce((total, count, index) => (partners[index] === NO_PARTNER ? total : total + count), 0),
-    nearest(side, index) {
+    nearest(side, index, among) {
       const [spare, all] = side === 'expected' ? [spareReceived, received] : [spareExpected, expected];
-      return projected().nearest(side, index, spare.length > 0 ? spare : [...all.values.keys()]);
+      return projected().nearest(side, index, among ?? (spare.length > 0 ? spare : [...all.values.keys()]));
     },
   };
 }

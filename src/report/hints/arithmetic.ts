@@ -33,6 +33,8 @@ function roundings(estimates: readonly number[]): number[] {
 
 /** One number fits any factor. Each further one that fits is a coincidence of about one in `excess`. */
 function hasEnoughEvidence({ tally }: Failure): boolean {
+  // Errors of a few steps are rounding, whatever constant happens to fit them.
+  if (!tally.worst!.rule.exact && tally.steps.error < 32) return false;
   const misses = tally.first as NumberMiss[];
   const distinct = new Set(misses.map(({ expected }) => realPartOf(expected))).size;
   const witnesses = distinct > 1 ? Math.max(distinct, Math.min(tally.finite, 4)) : tally.finite >= 8 ? 2 : 1;

@@ -31,7 +31,10 @@ function comeFrom(values: readonly Scalar[], dtype: FloatDType): boolean {
 }
 
 function lowerPrecisionHint({ session, received, expected, tally }: Failure): Hint | undefined {
-  const misses = [...tally.first, tally.worst] as NumberMiss[];
+  // What is left over from a cancellation has few bits in any type, so a miss at zero is no evidence.
+  const misses = ([...tally.first, tally.worst] as NumberMiss[]).filter(
+    (miss) => miss.received !== 0 && miss.expected !== 0,
+  );
   const { rule } = tally.worst!;
   for (const dtype of ['bfloat16', 'float16', 'float32'] as const) {
     if (rule.exact || formats[dtype].significandBits >= rule.format.significandBits) continue;

@@ -147,7 +147,7 @@ function mayBeReordered({ tally }: Failure, scope: Scope): boolean {
 
 function reorderedHint(failure: Failure, scope: Scope): Hint | undefined {
   // Pairing would call each predicate again, and on other nodes.
-  const hasPredicates = failure.session.plan.paths.some(({ path }) => typeof path.rule === 'function');
+  const { hasPredicates } = failure.session.plan;
   if (hasPredicates || scope.policy.unordered || isSparse(scope.expected) || !mayBeReordered(failure, scope))
     return undefined;
   if (!wouldPass(failure, { ...scope, policy: scope.policy.inAnyOrder() })) return undefined;
@@ -176,11 +176,13 @@ function scopesOf(failure: Failure): Scope[] {
 
 export function orderHints(failure: Failure): Hint[] {
   const scopes = scopesOf(failure).filter(({ received, expected }) => isSequence(received) && isSequence(expected));
-  for (const check of [transposedHint, shiftedHint, reorderedHint]) {
+  const firstOf = (check: typeof shiftedHint): Hint[] => {
     for (const scope of scopes) {
       const hint = check(failure, scope);
       if (hint !== undefined) return [hint];
     }
-  }
-  return [];
+    return [];
+  };
+  const transposed = firstOf(transposedHint);
+  return transposed.length > 0 ? transposed : [...firstOf(shiftedHint), ...firstOf(reorderedHint)];
 }
