@@ -22,9 +22,9 @@ export interface MatcherResult {
 /** Marks the testers that `closeEquality` makes. Our matchers skip them, as they would loosen a tighter assertion. */
 export const CLOSE_EQUALITY: unique symbol = Symbol.for('ulpwise.closeEquality');
 
-export function hostOf({ customTesters, equals }: MatcherContext): Host | undefined {
-  if (customTesters === undefined || customTesters.length === 0) return undefined;
-  return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals: equals! };
+export function hostOf({ customTesters = [], equals }: MatcherContext): Host | undefined {
+  if (equals === undefined) return undefined;
+  return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals };
 }
 
 function paletteOf({ utils }: MatcherContext): Palette {

@@ -12,7 +12,7 @@ import { isComplex, isScalar, type Scalar } from '../scalar/scalar.ts';
 import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
 import { isStridedView, plainElement } from '../tensor/view.ts';
 import { sameAtom } from '../value/atom.ts';
-import { kindOf } from '../value/kind.ts';
+import { isBunMatcher, kindOf } from '../value/kind.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { isSequence, unboxed } from '../value/sequence.ts';
 import { sameClass } from './classes.ts';
@@ -131,13 +131,19 @@ function isAsymmetric(value: unknown): value is { asymmetricMatch(other: unknown
   return canHaveKeys && typeof (value as Fields).asymmetricMatch === 'function';
 }
 
+function askBun({ host }: Walk, received: unknown, matcher: unknown): boolean {
+  if (host !== undefined) return host.equals(received, matcher);
+  throw refusal("Bun's asymmetric matchers work only inside a matcher. Use toBeCloseToDeep, or a byPath function.");
+}
+
 /** What the user's asymmetric matcher or equality testers say, in `toEqual`'s order, or `undefined` if nothing. */
 function usersVerdict(walk: Walk, received: unknown, expected: unknown): boolean | undefined {
   const testers = walk.host?.testers;
-  if (isAsymmetric(expected)) {
+  if (isAsymmetric(expected) || isBunMatcher(expected)) {
     // A row of a tensor is shown as the array that it stands for.
     const isRow = isStridedView(received) && isStridedView(walk.top?.received);
-    const result = expected.asymmetricMatch(isRow ? received.toNested() : plainElement(received), testers);
+    const shown = isRow ? received.toNested() : plainElement(received);
+    const result = isAsymmetric(expected) ? expected.asymmetricMatch(shown, testers) : askBun(walk, shown, expected);
     if (isThenable(result)) throw refusal('its asymmetric matcher returned a Promise. It must be synchronous.');
     return Boolean(result);
   }
@@ -160,7 +166,7 @@ function visitAny(
 ): void {
   const verdict = usersVerdict(walk, givenReceived, givenExpected);
   if (verdict !== undefined) {
-    const kind = isAsymmetric(givenExpected) ? 'matcher' : 'value';
+    const kind = isAsymmetric(givenExpected) || isBunMatcher(givenExpected) ? 'matcher' : 'value';
     if (!verdict) walk.differ({ kind, received: givenReceived, expected: givenExpected }, step);
     return;
   }

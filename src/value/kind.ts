@@ -56,6 +56,13 @@ export function isDomNode(value: object): value is { isEqualNode(other: unknown)
   return 'nodeType' in value && typeof (value as { isEqualNode?: unknown }).isEqualNode === 'function';
 }
 
+const IN_BUN = 'Bun' in globalThis;
+
+/** Whether a value is one of Bun's asymmetric matchers. They lack `asymmetricMatch`, so only Bun can apply them. */
+export function isBunMatcher(value: unknown): boolean {
+  return IN_BUN && typeof value === 'object' && /^Expect[A-Z]/.test(tagOf(value)) && keys(value!).length === 0;
+}
+
 /** Classifies a value that `Resolver.resolve` has returned. */
 export function kindOf(value: unknown): Kind {
   if (typeof value === 'number') return 'number';
@@ -69,7 +76,7 @@ export function kindOf(value: unknown): Kind {
   }
   const brand = brandOf(value);
   if (brand !== undefined) return brand;
-  if (typeof members.asymmetricMatch === 'function') return 'matcher';
+  if (typeof members.asymmetricMatch === 'function' || isBunMatcher(value)) return 'matcher';
   const builtIn = KIND_BY_TAG[tagOf(value)];
   if (builtIn !== undefined) return builtIn;
   if (isDomNode(value)) return 'atom';

@@ -10,7 +10,7 @@ import type { DType } from '../../tensor/dtype.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { contentOf } from '../../value/atom.ts';
 import { partFields } from '../../value/children.ts';
-import { kindOf } from '../../value/kind.ts';
+import { isBunMatcher, kindOf } from '../../value/kind.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf, unboxed } from '../../value/sequence.ts';
 import type { Walk } from '../walk.ts';
 import { largestDrift } from './drift.ts';
@@ -134,7 +134,8 @@ export class Projection {
     return (
       given === undefined ||
       policy.ignored ||
-      typeof (given as { asymmetricMatch?: unknown } | null)?.asymmetricMatch === 'function'
+      typeof (given as { asymmetricMatch?: unknown } | null)?.asymmetricMatch === 'function' ||
+      isBunMatcher(given)
     );
   }
 
