@@ -1,6 +1,6 @@
 import type { Host, Tester } from '../src/compare/events.ts';
 import { matches } from '../src/compare/session.ts';
-import { contextLayer, type Layer } from '../src/precision/layer.ts';
+import { contextLayer } from '../src/precision/layer.ts';
 import { type Plan, planFor } from '../src/precision/plan.ts';
 import { layersInForce } from '../src/precision/scope.ts';
 import type { Precision } from '../src/precision/types.ts';
@@ -10,29 +10,13 @@ import { kindOf } from '../src/value/kind.ts';
 import { hasAdapter, Resolver } from '../src/value/resolver.ts';
 import { traverse } from '../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
+import { testerMode } from './tester-mode.ts';
 
 /**
  * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners
  * hand a tester its two values in either order: Jest's `toHaveBeenCalledWith` puts the expected one first.
  */
 const TESTER_DEFAULTS = contextLayer({ equalNaN: true, relativeTo: 'larger' }, 'closeEquality');
-
-/** A tester is not told which matcher runs it, but the runner's own testers that come with it give that away. */
-const MODES: readonly (readonly [testerName: string, layer: Layer])[] = [
-  ['typeEquality', contextLayer({ strict: true }, 'toStrictEqual')],
-  ['subsetEquality', contextLayer({ partial: true }, 'toMatchObject')],
-];
-
-/** Whether extra keys are fine is for the runner's matcher to say, and not for the context. */
-const WHOLE = contextLayer({ partial: false }, 'toEqual');
-
-const RUNNERS_OWN = /^(iterable|subset|type|arrayBuffer)Equality|^sparseArrayEquality/;
-
-/** Below the top level, `toMatchObject` swaps its tester for one without a name, which follows the runner's others. */
-function namesOf(testers: readonly Tester[]): string[] {
-  const firstOwn = testers.findIndex(({ name }) => RUNNERS_OWN.test(name));
-  return testers.map(({ name }, at) => (name === '' && firstOwn >= 0 && at > firstOwn ? 'subsetEquality' : name));
-}
 
 /** Whether the runner would not reach the numbers in a value, or would not pair them one to one. */
 function needsOurWalk(value: unknown): boolean {
@@ -80,16 +64,20 @@ export function closeEquality(precision?: Precision): Tester {
     testers: readonly Tester[] = [],
   ): boolean | undefined {
     if (kindOf(a) === 'matcher' || kindOf(b) === 'matcher') return undefined;
-    const names = namesOf(testers);
-    const modes = MODES.filter(([name]) => names.some((other) => other.startsWith(name))).map(([, mode]) => mode);
-    const plan = planFor([TESTER_DEFAULTS, ...layersInForce(layer), WHOLE, ...modes], 'close');
+    const { candidates, usersTesters } = testerMode(this, testers);
+    const [plan, ...others] = candidates.map((mode) =>
+      planFor([TESTER_DEFAULTS, ...layersInForce(layer), mode], 'close'),
+    );
     if (!needsOurWalk(a) && !needsOurWalk(b) && !needsWholeValue(plan, a)) return undefined;
     if (kindOf(a) === 'primitive' || kindOf(b) === 'primitive') return undefined;
-    const host: Host | undefined = hostOf({
-      customTesters: testers.filter((_, at) => !RUNNERS_OWN.test(names[at])),
-      equals: this?.equals,
-    });
+    const host = hostOf({ customTesters: usersTesters, equals: this?.equals });
     const verdict = matchesEitherWay(a, b, plan, host);
+    if (others.some((other) => matchesEitherWay(a, b, other, host) !== verdict)) {
+      throw new TypeError(
+        'ulpwise: Bun does not tell closeEquality() whether toEqual, toStrictEqual or toMatchObject is running, and ' +
+          'for these values they disagree. Use toBeCloseToDeep, with strict or partial if need be.',
+      );
+    }
     // Jest passes a call's arguments as one array, and patterns start at each of them. So the runner goes on to the items.
     return verdict && isArray(a) && isArray(b) ? undefined : verdict;
   }
