@@ -18,6 +18,10 @@ export default defineConfig({
   target: 'es2023',
   fixedExtension: false,
   dts: true,
+  // A tsconfig's `types` list resolves as `require` does, but only the ESM declarations reach Vitest's own interfaces.
+  outputOptions: {
+    postBanner: ({ fileName }) => (fileName === 'vitest.d.cts' ? '/// <reference path="./vitest.d.ts" />' : ''),
+  },
   // The default for CommonJS would require node:url, which a bundler for browsers cannot resolve.
   inputOptions(options, format) {
     if (format !== 'cjs') return;
