@@ -1,0 +1,59 @@
+/**
+ * The hosts. Each has a `name`, the project to `install`, and, from its runner:
+ *
+ * - `format`: `'module'` or `'commonjs'`, which the suite is written out as;
+ * - `files`: its configuration, and `host.js`, from which the suite takes `test`, `expect` and the like;
+ * - `atRoot`: whether it must run beside `node_modules`, and so cannot share its project;
+ * - `features`: what it can do, which selects the suite's files in `stages.js`;
+ * - `refuses`: for a file of the suite that it cannot run, the error that it must give;
+ * - `types`: how its users get the matchers' types, for `type-checks.js`;
+ * - `run(folder, files, { update })`, which gives the `status`, the `output` and each of the `tests`.
+ */
+import * as projects from './projects.js';
+import { bun } from './runners/bun.js';
+import { jest } from './runners/jest.js';
+import { nodeTest } from './runners/node-test.js';
+import { playwright } from './runners/playwright.js';
+import { vitest } from './runners/vitest.js';
+
+const NO_CONCURRENT_TESTS = { 'concurrent-tests': 'usePrecision() cannot be kept apart from test.concurrent' };
+const NO_CONCURRENT_BLOCKS = { 'concurrent-blocks': 'usePrecision() cannot keep a concurrent describe apart' };
+
+const jestHosts = (name, install, more) => [
+  { name, install, fast: true, ...jest(), ...more },
+  { name: `${name}-esm`, install, ...jest({ format: 'module' }), ...more },
+  { name: `${name}-jsdom`, install, ...jest({ environment: 'jsdom' }), ...more },
+  { name: `${name}-globals`, install, ...jest({ globals: false }), ...more },
+  { name: `${name}-globals-esm`, install, ...jest({ globals: false, format: 'module' }), ...more },
+];
+
+const vitestHosts = (name, install, { fast, extras, flawedTypesFor, ...more }) => [
+  { name, install, fast, ...vitest({ flawedTypesFor, extras }), ...more },
+  { name: `${name}-vm`, install, ...vitest({ flawedTypesFor, extras, pool: 'vmThreads', globals: true }), ...more },
+];
+
+export const HOSTS = [
+  ...jestHosts('jest-30', projects.JEST_30),
+  { name: 'jest-30.2.0', install: projects.JEST_30_2, ...jest() },
+  { name: 'jest-30.1.3', install: projects.JEST_30_1, ...jest(), refuses: NO_CONCURRENT_TESTS },
+  { name: 'jest-30.0.0', install: projects.JEST_30_0, ...jest(), refuses: NO_CONCURRENT_TESTS },
+  ...jestHosts('jest-29', projects.JEST_29, { refuses: NO_CONCURRENT_TESTS }),
+  // TypeScript 7 finds `containSubset` declared twice, by Vitest 3 and by Chai.
+  ...vitestHosts('vitest-3', projects.VITEST_3, {
+    refuses: NO_CONCURRENT_BLOCKS,
+    flawedTypesFor: projects.TYPESCRIPT_7,
+  }),
+  ...vitestHosts('vitest-4', projects.VITEST_4, { fast: true }),
+  ...vitestHosts('vitest-5', projects.VITEST_5, { extras: ['Float16Array'] }),
+  {
+    name: 'vitest-browser',
+    install: projects.VITEST_BROWSER,
+    ...vitest({ browser: true }),
+    refuses: NO_CONCURRENT_BLOCKS,
+  },
+  { name: 'node-test', install: projects.EXPECT, fast: true, ...nodeTest() },
+  { name: 'bun', install: projects.BUN, ...bun() },
+  { name: 'playwright', install: projects.PLAYWRIGHT, ...playwright() },
+  { name: 'transformers', install: projects.TRANSFORMERS, ...nodeTest({ extras: ['Transformers.js'] }) },
+  { name: 'git', install: projects.FROM_GIT, ...nodeTest() },
+];

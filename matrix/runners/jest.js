@@ -1,0 +1,47 @@
+import { runWithJestReport } from './jest-report.js';
+
+const NAMES = 'beforeAll, describe, expect, test';
+
+export function jest({ format = 'commonjs', environment = 'node', globals = true } = {}) {
+  const entry = globals ? 'ulpwise/jest' : 'ulpwise/jest-globals';
+  const isModule = format === 'module';
+  return {
+    format,
+    features: [
+      'node',
+      'snapshots',
+      'testers',
+      'usePrecision',
+      'test.concurrent',
+      ...(isModule ? ['import and require'] : []),
+    ],
+    files: {
+      'jest.config.json': {
+        setupFilesAfterEnv: [entry, './setup.js'],
+        testEnvironment: environment,
+        injectGlobals: globals,
+        testTimeout: 60_000,
+        // Jest runs files in its own process once its cache says that they are quick, so each host has a new one.
+        cacheDirectory: '<rootDir>/.cache',
+        ...(isModule && { transform: {} }),
+      },
+      'host.js': `
+        import { jest } from '@jest/globals';
+        export { usePrecision } from '${entry}';
+        ${globals ? `export const { ${NAMES} } = globalThis;` : `export { ${NAMES} } from '@jest/globals';`}
+        export const mock = () => jest.fn();`,
+    },
+    types: {
+      names: globals ? ['jest', entry] : ['node', entry],
+      header: globals ? '' : "import { expect } from '@jest/globals';",
+      entry,
+      testers: !globals,
+      styles: isModule ? ['node-esm', 'bundler'] : ['node-cjs', 'ts-jest'],
+    },
+    run(folder, files, { update }) {
+      const flags = ['--json', '--outputFile=report.json', '--maxWorkers=2', update ? '-u' : '--ci=false'];
+      const variables = isModule ? { NODE_OPTIONS: '--experimental-vm-modules' } : {};
+      return runWithJestReport(folder, ['jest', ...flags, '--runTestsByPath', ...files], variables);
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { chromiumLaunchOptions } from './chromium.js';
+import { runWithJestReport } from './jest-report.js';
+
+const NAMES = 'beforeAll, describe, expect, test';
+
+function configuration({ browser, ...options }) {
+  const test = JSON.stringify({ setupFiles: ['ulpwise/vitest', './setup.js'], testTimeout: 60_000, ...options });
+  if (!browser) return `export default { test: ${test} };`;
+  return `
+    import { playwright } from '@vitest/browser-playwright';
+    const provider = playwright({ launchOptions: ${JSON.stringify(chromiumLaunchOptions())} });
+    const browser = { enabled: true, headless: true, screenshotFailures: false, provider, instances: [{ browser: 'chromium' }] };
+    export default { test: { ...${test}, browser } };`;
+}
+
+export function vitest({ pool, globals = false, browser = false, extras = [], flawedTypesFor }) {
+  const place = browser ? ['browser', 'Float16Array'] : ['node', 'import and require'];
+  return {
+    format: 'module',
+    // Vite serves no file from above the project.
+    atRoot: browser,
+    features: ['snapshots', 'testers', 'usePrecision', 'test.concurrent', 'describe.concurrent', ...place, ...extras],
+    files: {
+      'host.js': `
+        import { vi } from 'vitest';
+        export { usePrecision } from 'ulpwise/vitest';
+        ${globals ? `export const { ${NAMES} } = globalThis;` : `export { ${NAMES} } from 'vitest';`}
+        export const mock = () => vi.fn();`,
+    },
+    types: {
+      names: globals ? ['vitest/globals', 'ulpwise/vitest'] : ['ulpwise/vitest'],
+      header: globals ? '' : "import { expect } from 'vitest';",
+      entry: 'ulpwise/vitest',
+      flawedFor: flawedTypesFor,
+      styles: globals ? ['bundler', 'node-cjs'] : ['node-esm', 'bundler'],
+    },
+    run(folder, files, { update }) {
+      // Written late, so that a missing browser fails this host alone.
+      folder.write({ 'vitest.config.js': configuration({ pool, globals, browser, include: files }) });
+      const flags = ['--reporter=default', '--reporter=json', '--outputFile=report.json', ...(update ? ['-u'] : [])];
+      return runWithJestReport(folder, ['vitest', 'run', ...flags]);
+    },
+  };
+}

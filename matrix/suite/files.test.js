@@ -1,0 +1,36 @@
+import { writeFileSync } from 'node:fs';
+import { tensor } from 'ulpwise';
+import { readNumeric, writeNumeric } from 'ulpwise/files';
+import { expect, test } from './host.js';
+import { failsWith } from './support.js';
+
+const matrix = (x) =>
+  tensor(
+    [
+      [1, 2],
+      [3, x],
+    ],
+    { dtype: 'float32' },
+  );
+
+for (const [path, make] of [
+  ['written/a.npy', matrix],
+  ['written/a.npz', (x) => ({ weights: matrix(x), ids: BigInt64Array.of(2n ** 60n) })],
+  ['written/a.json', (x) => ({ größe: [NaN, x] })],
+]) {
+  test(`${path} is written and read`, async () => {
+    writeNumeric(path, make(0.5));
+    expect(make(0.5)).toBeNaNAware(readNumeric(path), { atol: 0 });
+    await failsWith(() => expect(make(0.625)).toBeNaNAware(readNumeric(path)), '[1]', '0.625');
+  });
+}
+
+test('JSON in UTF-16 is read', () => {
+  writeFileSync('wide.json', '\ufeff{"π": [3.14, -Infinity]}', 'utf16le');
+  expect(readNumeric('wide.json')).toBeCloseToDeep({ π: [3.14, -Infinity] });
+});
+
+test('a damaged file is refused by name', async () => {
+  writeFileSync('damaged.npy', 'not an array');
+  await failsWith(() => readNumeric('damaged.npy'), 'ulpwise', 'damaged.npy');
+});
