@@ -4,12 +4,13 @@ import { NO_SCALE } from '../../src/compare/closeness.ts';
 import { flatArraysMatch, flatRecordsMatch } from '../../src/compare/flat.ts';
 import { arraysWithinTolerance, float32WithinTolerance, shortcutFor, vouch } from '../../src/compare/kernels.ts';
 import { largestDrift } from '../../src/compare/pairing/drift.ts';
-import { startSession } from '../../src/compare/session.ts';
+
 import { visit } from '../../src/compare/visit.ts';
-import { Walk } from '../../src/compare/walk.ts';
+
 import { tensor } from '../../src/index.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { matrix, vector } from '../support/build.ts';
+import { newWalk } from '../support/walks.ts';
 
 const ruleOf = (precision, dtype = 'float64') => closePlan(precision).root.ruleFor(dtype, dtype);
 
@@ -58,9 +59,8 @@ describe('a kernel stops at the first pair that it cannot vouch for', () => {
 
 describe('flat values are settled without a frame', () => {
   function settled(match, received, expected, precision?) {
-    const plan = closePlan(precision);
-    const walk = new Walk(startSession(plan), {});
-    return match(walk, received, expected, plan.root) && [walk.compared, walk.work];
+    const walk = newWalk(precision);
+    return match(walk, received, expected, walk.plan.root) && [walk.compared, walk.work];
   }
   const wide = (count) => ({ ...vector(count, Number) });
 
@@ -110,9 +110,8 @@ test.each([
   ['the same when strict', () => tensor(matrix(800, 2, Math.hypot)), { strict: true }, 101],
   ['records', () => vector(100, (x) => ({ x, y: [x, x] })), {}, 501],
 ])('%s take little work', (_, build, precision, work) => {
-  const plan = closePlan(precision);
-  const walk = new Walk(startSession(plan), {});
-  expect(walk.run(() => visit(walk, build(), build(), plan.root, undefined))).toBe(true);
+  const walk = newWalk(precision);
+  expect(walk.run(() => visit(walk, build(), build(), walk.plan.root, undefined))).toBe(true);
   expect(walk.work).toBe(work);
 });
 

@@ -1,100 +1,257 @@
-/** That shortcuts and the memo save the work they should, shown by counting reads and not by timing. */
-import { describe, expect, test } from 'vitest';
-import { compare, isClose } from '../../src/index.ts';
-import { vector } from '../support/build.ts';
+/** That the walk spares the work it should, shown by counting and not by timing. */
+import { describe, expect, test, vi } from 'vitest';
+import { compare, formatComparison, isClose, tensor } from '../../src/index.ts';
+import { sparseMatrix } from '../../src/tensor/sparse.ts';
+import { matrix, vector } from '../support/build.ts';
 import { seededRandom, shuffled } from '../support/random.ts';
+import { fails } from '../support/verdicts.ts';
+import { DEAF, effortOf } from '../support/walks.ts';
 
-/** Makes objects whose key `probe` counts its reads, and throws once they pass `limit`. */
-function meter(limit) {
-  let reads = 0;
-  return (fields) => ({
-    get probe() {
-      if (++reads > limit) throw new Error(`More than ${limit} reads.`);
-      return undefined;
-    },
-    ...fields,
+const nested = (depth, leaf, wrap) => vector(depth, Number).reduce((inner) => wrap(inner), leaf);
+const same = (build, ...rest) => effortOf(build(), build(), ...rest);
+const listening = { listener: DEAF };
+
+describe('plain data', () => {
+  test('is not classified, and only what holds containers gets a frame', () => {
+    const build = () => ({ name: 'a', x: 1, point: [1, 2], flat: { y: 1 }, inner: { point: [3] } });
+    for (const host of [undefined, { testers: [] }])
+      expect(same(build, undefined, {}, host)).toMatchObject({
+        pass: true,
+        compared: 5,
+        frames: 2,
+        resolved: 0,
+        remembered: 0,
+      });
   });
-}
 
-function nested(depth, leaf, wrap) {
-  return vector(depth, Number).reduce((inner) => wrap(inner), leaf);
-}
+  test('without a listener, the walk stops at the first difference', () => {
+    for (const box of [(x) => x, (x) => Float64Array.from(x), (x) => Int8Array.from(x), (x) => ({ ...x })]) {
+      expect(effortOf(box(vector(5000, () => 2)), box(vector(5000, () => 1)))).toMatchObject({
+        pass: false,
+        judged: 1,
+      });
+    }
+    expect(effortOf(new Set([1]), new Set([1, 2])).trials).toBe(0);
+  });
 
-test('isClose stops at the first difference', () => {
-  expect(isClose([2, meter(0)({})], [1, {}])).toBe(false);
-  expect(isClose(new Set([meter(0)({})]), new Set([{}, {}]))).toBe(false);
+  test('nothing is tried twice unless there is an allowance', () => {
+    expect(same(() => ['a'], undefined, listening)).toMatchObject({ frames: 1, trials: 0 });
+    expect(same(() => ['a'], { maxMismatchRatio: 0.5 }, listening)).toMatchObject({ frames: 2, trials: 1 });
+  });
+
+  test('sparse matrices cost what they store', () => {
+    expect(same(() => sparseMatrix([300, 300], [[7, 7, 1]]))).toMatchObject({ compared: 90_000, judged: 3 });
+  });
 });
 
-test.each([
-  ['objects', (below) => ({ left: below, right: below })],
-  ['arrays', (below) => [below, below]],
-  [
-    'Sets',
-    (below) =>
-      new Set([
-        [below, 0],
-        [below, 1],
-      ]),
-  ],
-])('a part shared by %s is not walked once for each route', (_, wrap) => {
-  for (const precision of [{}, { maxMismatchRatio: 0.1 }]) {
-    const graph = (x) => nested(22, meter(3000)({ x }), wrap);
-    expect(compare(graph(1), graph(1), precision)).toMatchObject({
+describe('long runs', () => {
+  const E = Number.EPSILON;
+
+  test.each([
+    [Float64Array, Float64Array, 1.5 + E, undefined, false],
+    [Float32Array, Float32Array, 1.5 + 2 ** -23, undefined, false],
+    [Float64Array, Float64Array, 1.5 + E, { ulps: 1 }, false],
+    [Float32Array, Float32Array, 1.5 + 2 ** -23, { ulps: 1 }, true],
+    [Float32Array, Float64Array, 1.5 + 2 ** -23, undefined, true],
+    [Array, Array, 1.5 + E, undefined, false],
+    [Array, Array, 1.5 + E, { ulps: 1 }, false],
+    [Array, Float64Array, 1.5 + E, undefined, true],
+    [Float64Array, Array, 1.5 + E, undefined, true],
+    [Int8Array, Int8Array, 2, { atol: 1 }, true],
+  ])('a kernel takes all of them, and copies only if it must: %#', (Received, Expected, value, precision, copies) => {
+    const [r, e] = [Received.from(vector(4096, () => value)), Expected.from(vector(4096, () => 1.5))];
+    const set = vi.spyOn(Object.getPrototypeOf(Float64Array.prototype), 'set');
+    isClose(r, e, precision);
+    const copied = set.mock.calls.length > 0;
+    set.mockRestore();
+    expect({ copied, ...effortOf(r, e, precision) }).toMatchObject({
+      copied: copies,
       pass: true,
-      compared: expect.toBeCloseToDeep(2 ** 22, { rtol: 2 }),
+      compared: 4096,
+      judged: 0,
     });
-    expect(isClose(graph(2), graph(1), precision)).toBe(false);
-  }
+  });
+
+  test('a listener that wants close numbers hears each one', () => {
+    const closeNumbers = vi.fn();
+    expect(same(() => new Float64Array(40), undefined, { listener: { ...DEAF, closeNumbers } }).judged).toBe(40);
+  });
+
+  test('an adjustment reaches every number', () => {
+    const adjust = { adjust: (x) => x + 1 };
+    for (const box of [(x) => ({ x }), (x) => [x], (x) => vector(20, () => x), (x) => new Int8Array(20).fill(x)]) {
+      expect([
+        effortOf(box(1), box(2), undefined, adjust).pass,
+        effortOf(box(2), box(2), undefined, adjust).pass,
+      ]).toEqual([true, false]);
+    }
+    expect(effortOf(new Int8Array(20), new Int8Array(20).fill(1), { atol: 1 }, { adjust: () => -1e-20 }).pass).toBe(
+      false,
+    );
+  });
+
+  test('two tensors are one run, whatever their dtypes', () => {
+    const of = (dtype) =>
+      tensor(
+        matrix(30, 2, () => 1),
+        { dtype },
+      );
+    expect(effortOf(of('float32'), of('float64'))).toMatchObject({ frames: 1, judged: 0 });
+  });
 });
 
-test('a shared part that differs is counted on each route, without being walked on each', () => {
-  const graph = (x) => nested(30, vector(3000, () => 0).with(0, x), (below) => ({ left: below, right: below }));
-  expect(compare(graph(2), graph(1))).toMatchObject({ mismatched: 2 ** 30, compared: 3000 * 2 ** 30 });
-});
+describe('shared parts', () => {
+  test.each([
+    ['objects', (below) => ({ left: below, right: below })],
+    ['arrays', (below) => [below, below]],
+    [
+      'Sets',
+      (below) =>
+        new Set([
+          [below, 0],
+          [below, 1],
+        ]),
+    ],
+  ])('in %s are not walked once for each route', (_, wrap) => {
+    for (const precision of [{}, { maxMismatchRatio: 0.1 }]) {
+      const graph = (x) => nested(16, { x }, wrap);
+      const [passing, failing] = [
+        effortOf(graph(1), graph(1), precision, listening),
+        effortOf(graph(2), graph(1), precision),
+      ];
+      expect([passing.pass, passing.compared >= 2 ** 16, failing.pass]).toEqual([true, true, false]);
+      expect(passing.frames + failing.frames).toBeLessThan(10_000);
+    }
+  });
 
-test('one row met by many others is remembered for each', () => {
-  const row = () => vector(300, (x) => ({ x, tags: [] }));
-  const [shared, a, b, wrong] = [
-    [meter(8)({}), ...row()],
-    [{}, ...row()],
-    [{}, ...row()],
-    [{}, ...row().with(7, {})],
-  ];
-  expect(
-    isClose(
-      vector(20, () => shared),
-      vector(20, (i) => (i % 2 ? a : b)),
-    ),
-  ).toBe(true);
-  expect(isClose([a, a, a, a], [shared, b, wrong, b])).toBe(false);
+  test('one that differs is told on each route at first, and later only counted', () => {
+    const graph = (x) => nested(30, vector(6000, () => 0).with(0, x), (below) => ({ left: below, right: below }));
+    const [numbers, skipped] = [vi.fn(), vi.fn()];
+    expect(effortOf(graph(2), graph(1), undefined, { listener: { numbers, skipped } })).toMatchObject({
+      mismatched: 2 ** 30,
+      compared: 6000 * 2 ** 30,
+    });
+    expect([numbers.mock.calls.length > 100, skipped.mock.calls.length > 0]).toEqual([true, true]);
+    expect(effortOf(graph(2), graph(1), undefined, listening).pass).toBe(false);
+    const row = (x) => vector(6000, () => 0).with(9, x);
+    const [r, e] = [row(2), row(1)];
+    expect(formatComparison(compare([r, r, r], [e, e, e]))).toContain('all differences are in column 9');
+  });
+
+  test('a pair is remembered from 256 units of work, however much came before', () => {
+    const twice = (length) => {
+      const [r, e] = [0, 1].map(() => vector(length, () => 'a'));
+      return effortOf({ first: vector(300, () => 'a'), a: r, b: r }, { first: vector(300, () => 'a'), a: e, b: e })
+        .frames;
+    };
+    expect([twice(255), twice(256)]).toEqual([4, 3]);
+  });
+
+  test('one part met by several others is remembered for each, and under each rule', () => {
+    const row = (x = 1) => [...vector(300, () => 'a'), x];
+    const [shared, a, b, c] = [row(), row(), row(), row()];
+    expect(
+      effortOf(
+        vector(9, () => shared),
+        [a, b, c, a, b, c, a, b, c],
+      ),
+    ).toMatchObject({ pass: true, frames: 4 });
+    fails([a, a, a, a], [shared, b, row(2), b]);
+    const near = row(1 + 1e-12);
+    const byPath = { '**.c': 'exact' };
+    expect(
+      effortOf(
+        { a: near, b: { c: a }, c: { c: near }, d: near },
+        { a, b: { c: a }, c: { c: a }, d: a },
+        { byPath },
+        listening,
+      ).mismatched,
+    ).toBe(1);
+    const loose = { atol: 0, byPath: { b: { atol: 1 } } };
+    expect(effortOf({ a: near, b: near, c: near }, { a, b: a, c: a }, loose, listening).mismatched).toBe(2);
+  });
+
+  test('a row on a cycle draws on the allowance each time that it stands in the nest', () => {
+    const nest = (x) => {
+      const row = [x, {}];
+      row[1].row = row;
+      return [row, row, row, [1]];
+    };
+    fails(nest(2), nest(1), { maxMismatchRatio: 0.5 });
+  });
+
+  test('what a row drew on the allowance outside a trial does not pass it inside one', () => {
+    const long = (x) => [...vector(300, () => 'a'), x];
+    const [r, e] = [long(2), long(1)];
+    fails([[r], [r, 1]], [[e], [e, 1]], { maxMismatchRatio: 0.5, byPath: { '[1]': { unordered: true } } });
+  });
 });
 
 describe('members find their partners without trying all', () => {
-  const length = 300;
+  const length = 60;
   const random = seededRandom(5);
 
   test.each([
-    ['numbers', (i) => ({ x: i + 0.5 }), {}],
-    ['tiny numbers', (i) => ({ x: (i + 1) * 1e-30 }), { relativeTo: 'larger' }],
+    ['numbers', (i) => i + 0.5, {}],
+    ['tiny numbers', (i) => (i + 1) * 1e-10, { relativeTo: 'larger' }],
     ['numbers under ulps', (i) => ({ x: i + 0.5 }), { ulps: 4 }],
-    ['integers', (i) => ({ x: BigInt(Math.ceil(i) * 9) + (i % 1 ? 4n : 0n) }), { ulps: 1 }],
     ['strings', (i) => ({ name: `n${i}` }), {}],
-    ['dates', (i) => ({ at: new Date(i * 1000) }), {}],
-    ['nested points', (i) => ({ at: { v: Float32Array.of(i % 17, Math.floor(i / 17)) } }), {}],
+    ['nested points', (i) => ({ at: { v: Float32Array.of(i % 7, Math.floor(i / 7)) } }), {}],
     ['records with an ignored field', (i) => ({ x: i, took: random() * 1e6 }), { byPath: { '*.took': 'ignore' } }],
   ])('%s', (_, member, precision) => {
-    const expected = new Set(vector(length, member));
-    const received = (shift) => {
-      const metered = meter(4 * length);
-      return new Set(
-        shuffled(
-          vector(length, (i) => metered(member(i + shift))),
-          random,
-        ),
+    const members = (shift) =>
+      shuffled(
+        vector(length, (i) => member(i + shift)),
+        random,
       );
-    };
-    expect(compare(received(0), expected, precision)).toMatchObject({ pass: true });
-    expect(compare(received(0.3), expected, precision).mismatched).toBe(length);
-    expect(compare(received(5), expected, precision).mismatched).toBe(5);
+    const effort = (shift) => effortOf(new Set(members(shift)), new Set(members(0)), precision, listening);
+    expect(effort(0)).toMatchObject({ pass: true, trials: length });
+    expect(effort(0.3)).toMatchObject({ mismatched: length, trials: 0 });
+    expect(effort(5)).toMatchObject({ mismatched: 5, trials: length - 5 });
+  });
+
+  test('number keys of a Map too, while other keys are looked up', () => {
+    const map = (key, order = (x) => x) => new Map(order(vector(length, (i) => [key(i), i])));
+    expect(
+      effortOf(
+        map(Number, (x) => x.toReversed()),
+        map(Number),
+      ),
+    ).toMatchObject({ pass: true, trials: length });
+    expect(effortOf(map(String), map(String))).toMatchObject({ pass: true, trials: 0 });
+    expect(
+      same(
+        () =>
+          new Map([
+            [null, 1],
+            [true, 1],
+          ]),
+      ).trials,
+    ).toBe(0);
+  });
+
+  test('up to six are tried as they come, which is cheaper than placing them', () => {
+    const resolved = (r, e) =>
+      effortOf(new Set(vector(r, Number)), new Set(vector(e, Number)), undefined, listening).resolved;
+    expect([resolved(6, 6), resolved(6, 9), resolved(9, 6)]).toEqual([2, 2, 2]);
+    expect(resolved(7, 7)).toBeGreaterThan(2);
+  });
+
+  test('a verdict ends at the first member without a partner, and a report goes on', () => {
+    const none = () => vector(10, () => ({ asymmetricMatch: () => false }));
+    const numbers = vector(10, Number);
+    for (const [r, e, precision] of [
+      [new Set(numbers), new Set(none())],
+      [numbers, none(), { unordered: true }],
+      [new Map(numbers.map((x) => [x, x])), new Map(none().map((x) => [x, 0]))],
+    ]) {
+      expect(effortOf(r, e, precision).trials).toBe(10 + 4 * 10 + 10);
+      expect(effortOf(r, e, precision, listening).trials).toBeGreaterThanOrEqual(10 + 4 * 10 + 100);
+    }
+  });
+
+  test('pairs are not walked a second time', () => {
+    expect(same(() => new Set([1, 2, 3]), undefined, listening).judged).toBe(3);
+    expect(same(() => [1, 2, 3, ['a']], { unordered: true }).judged).toBe(3);
   });
 });

@@ -20,7 +20,10 @@ test.each([
   [{ ulps: -1 }, RangeError, 'ulps must be a whole number'],
   [{ decimals: -1 }, RangeError, 'decimals must be'],
   [{ decimals: 1e-3 }, RangeError, 'decimals must be'],
-  [{ decimals: 323 }, RangeError, 'decimals must be'],
+  [{ decimals: 323 }, RangeError, 'decimals must be a whole number from 0 to 322'],
+  [{ significantDigits: 323 }, RangeError, 'significantDigits must be a whole number from 1 to 322'],
+  [{ maxMismatchRatio: '0.5' }, TypeError, 'got "0.5"'],
+  [{ byPath: { a: 'skip' } }, TypeError, 'unknown byPath["a"] rule "skip"'],
   [{ significantDigits: 0 }, RangeError, 'significantDigits must be'],
   [{ significantDigits: 1.5 }, RangeError, 'significantDigits must be'],
   [{ atol: 1, decimals: 2 }, TypeError, 'atol and decimals spell the same bound'],
@@ -58,6 +61,12 @@ test.each([
   ['a.', 'a'],
   ['a[', 'a'],
   ['a[0]b', 'a[0].b'],
+  ['a[0]/b', 'a[0].b'],
+  ['a. b', 'a.b'],
+  ['a**', '*'],
+  ['**a', '*'],
+  ['a1..1a', 'a1[\\"1a\\"]'],
+  ['..', ''],
   ['a[b]', 'a.b'],
   ["a['b c']", 'a[\\"b c\\"]'],
   ['a.[0]', 'a[0]'],
@@ -68,6 +77,23 @@ test.each([
 ])('the pattern %s is malformed', (pattern, meant) => {
   refuses({}, {}, { byPath: { [pattern]: 'ignore' } }, 'malformed byPath pattern');
   expect(() => setPrecision({ byPath: { [pattern]: 'ignore' } })).toThrow(`Did you mean "${meant}"?`);
+});
+
+test.each([
+  ['atol', 'eps epsilon tolerance delta abs absolute'],
+  ['rtol', 'rel relative'],
+  ['decimals', 'digits numDigits precision places'],
+  ['ulps', 'maxUlps'],
+  ['significantDigits', 'significant'],
+  ['byPath', 'ignore'],
+])("other tools' names lead to %s", (meant, names) => {
+  for (const name of names.split(' ')) expect(() => isClose(1, 1, { [name]: 1 })).toThrow(`Did you mean "${meant}"?`);
+});
+
+test('rules may be nested 16 deep', () => {
+  const nested = (depth) => (depth === 0 ? {} : { byPath: { '*': nested(depth - 1) } });
+  passes(1, 1, nested(16));
+  refuses(1, 1, nested(17), 'nested more than 16 deep');
 });
 
 test('the ends of each range are valid', () => {

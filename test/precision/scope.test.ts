@@ -1,0 +1,61 @@
+/** The parts of the context that runners and browsers use. test/packed and the matrix meet them on the real hosts. */
+import { expect, onTestFinished, test } from 'vitest';
+import { getPrecision, withPrecision } from '../../src/index.ts';
+import { guardScopes, openSuiteScope, scopesFollowAwait, suiteLayer } from '../../src/precision/scope.ts';
+
+/** Runs `body` as where `name` is not on `owner`, and before any scope has been opened. */
+function without(owner, name, body) {
+  const state = globalThis[Symbol.for('ulpwise.scope.1')];
+  const [store, property] = [state.store, Object.getOwnPropertyDescriptor(owner, name)];
+  state.store = undefined;
+  Object.defineProperty(owner, name, { value: undefined, configurable: true });
+  try {
+    body();
+  } finally {
+    Object.defineProperty(owner, name, property);
+    state.store = store;
+  }
+}
+
+test.each([
+  [process, 'getBuiltinModule'],
+  [globalThis, 'process'],
+])('without AsyncLocalStorage, a scope lasts for one synchronous call: %#', (owner, name) => {
+  expect(scopesFollowAwait()).toBe(true);
+  const seen = [];
+  without(owner, name, () => {
+    seen.push(
+      scopesFollowAwait(),
+      withPrecision({ atol: 1 }, () => withPrecision({ strict: true }, getPrecision)),
+    );
+    seen.push(withPrecision({ atol: 1 }, () => undefined));
+    try {
+      void withPrecision({ atol: 1 }, () => Promise.reject(new Error('never seen')));
+    } catch (error) {
+      seen.push(error.message);
+    }
+    seen.push(getPrecision());
+  });
+  expect(seen).toEqual([
+    false,
+    { atol: 1, strict: true },
+    undefined,
+    expect.stringMatching(/cannot follow await.*each matcher/),
+    {},
+  ]);
+});
+
+test('the scopes of suites nest, and each closes alone', () => {
+  const layers = [{ atol: 1 }, { strict: true }].map((precision) => suiteLayer(precision, false));
+  const [closeOuter, closeInner] = layers.map(openSuiteScope);
+  const seen = [getPrecision(), (closeInner(), getPrecision()), (closeOuter(), getPrecision())];
+  expect(seen).toEqual([{ atol: 1, strict: true }, { atol: 1 }, {}]);
+  expect(layers[0].source).toBe('usePrecision');
+  expect(() => suiteLayer({}, true)).toThrow('Inside a test or hook, use withPrecision()');
+});
+
+test("a runner's guard is asked before the context is used", () => {
+  onTestFinished(() => guardScopes(undefined));
+  guardScopes(() => JSON.parse('{'));
+  expect(getPrecision).toThrow(SyntaxError);
+});
