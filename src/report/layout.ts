@@ -26,7 +26,11 @@ export interface Row {
 
 /** A number with the first character in which it differs from `other` standing out. */
 function marked(text: string, other: string, palette: Palette): string {
-  let at = firstDifference(text, other);
+  // A shorter decimal goes on in zeros: against 0.9, it is the 3 of 0.9003 that differs.
+  const padded = /^-?[\d.]+$/.test(other)
+    ? (other.includes('.') ? other : `${other}.`).padEnd(text.length, '0')
+    : other;
+  let at = firstDifference(text, padded);
   if (text[at] === '.') at++;
   return text.slice(0, at) + palette.emphasis(text.slice(at, at + 1)) + text.slice(at + 1);
 }

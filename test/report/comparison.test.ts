@@ -63,6 +63,7 @@ test('colour marks the first differing digit, adds no text, and yields to NO_COL
   vi.stubEnv('NO_COLOR', '');
   const coloured = message();
   expect(coloured).toContain('1.23\u001b[7m4\u001b[27m5');
+  expect(matchers.toBeCloseToDeep.call({}, 1.003, 1).message()).toContain('1.00\u001b[7m3');
   vi.stubEnv('NO_COLOR', '1');
   expect(message()).toBe(stripVTControlCharacters(coloured));
 });
