@@ -77,7 +77,7 @@ describe('places', () => {
     ];
     const { expected } = lineOf([], extremes);
     expect(expected[0] > 0 && expected[0] <= Number.MAX_VALUE / 2).toBe(true);
-    expect([...expected.slice(1)]).toEqual([0, 0, 0, 0, 0]);
+    expect(Array.from(expected).slice(1)).toEqual([0, 0, 0, 0, 0]);
     const [one, text, ...complex] = lineOf(
       [],
       [1, 'text', new Complex(2, 0), new Complex(0, 3), new Complex(2, 3)],
