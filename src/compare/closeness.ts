@@ -135,7 +135,7 @@ function closeComplex(received: Scalar, expected: Scalar, rule: NumberRule, scal
   const [receivedSize, expectedSize] = [hypot(r.re, r.im), hypot(e.re, e.im)];
   // Parts also decide on the real axis, which has rules of its own, and where a modulus would overflow.
   if (!(receivedSize < INFINITY && expectedSize < INFINITY) || (r.im === 0 && e.im === 0)) return byParts();
-  if (rule.signedZero && ((r.re === e.re && !is(r.re, e.re)) || (r.im === e.im && !is(r.im, e.im)))) return false;
+  if (rule.signedZero && r.re === e.re && !is(r.re, e.re)) return false;
   if (difference <= toleranceAt(receivedSize, expectedSize, rule, scale)) return true;
   return !rule.exact && max(stepsBetween(r.re, e.re, rule.format), stepsBetween(r.im, e.im, rule.format)) <= rule.ulps;
 }

@@ -219,6 +219,53 @@ describe('structure', () => {
   });
 });
 
+describe('what only looks like a nest or a number', () => {
+  class Record {
+    constructor(fields) {
+      Object.assign(this, fields);
+    }
+  }
+
+  test('an instance, a Map and its keys lend no scale and no allowance', () => {
+    fails(new Record({ a: 2, b: 1 }), new Record({ a: 1, b: 1 }), { maxMismatchRatio: 0.5 });
+    const entry = (x) => new Map([[[100, 'k'], x]]);
+    fails(entry(1), entry(0), { rtol: 0.1, relativeTo: 'array' });
+    fails(new Map([[1, 2]]), new Map([[1, 1]]), { maxMismatchRatio: 1 });
+    const named = (x) => Object.assign([x, 'a'], { top: [1000] });
+    fails(named(1), named(0), { rtol: 0.01, relativeTo: 'array' });
+  });
+
+  test('two objects with re and im are judged key by key, and a key called names means nothing', () => {
+    const bare = (re) => Object.assign(Object.create(null), { re, im: 1 });
+    fails(bare(1e-12), bare(2e-12));
+    fails(new Record({ names: ['b'], b: 2 }), new Record({ names: ['b'], b: 1 }), { byPath: { '**[0]': 'ignore' } });
+  });
+
+  test('partial does not make an empty object of what has no keys to show', () => {
+    expect(isClose(xy(1, 2), new Hidden(), { partial: true })).toBe(false);
+    fails({ a: 1 }, new Quantity(1, 'm'), { partial: true });
+  });
+
+  test('the first part of a vector answers to its index', () => {
+    fails(xy(1.5, 2), xy(1, 2), { atol: 1, byPath: { '**[0]': 'exact' } });
+  });
+
+  test('tensors that no kernel reads are still compared', () => {
+    const [wide, plain] = [(x) => tensor(matrix(5, 20, () => BigInt(x))), (x) => tensor(matrix(5, 20, () => x))];
+    for (const [r, e] of [
+      [wide, plain],
+      [plain, wide],
+      [wide, wide],
+    ])
+      fails(r(2), e(1));
+    fails(filled(20, 2), BigInt64Array.from(filled(20, 1n)));
+  });
+
+  test('for integers, ulps and rtol are two ways to pass, and do not add up', () => {
+    fails(Int32Array.from(filled(20, 8)), filled(20, 5), { ulps: 2, rtol: 0.3 });
+  });
+});
+
 describe('Maps and Sets', () => {
   test('an entry with an object key is shown with that key', () => {
     const { mismatches } = fails(
