@@ -24,12 +24,13 @@ const FLOAT_DTYPES: readonly FloatDType[] = ['float64', 'float32', 'float16', 'b
 
 const bits = new DataView(new ArrayBuffer(8));
 
-/** 2ⁿ for a whole n from −1074 to 1023. It is built from bits, because engines may round `2 ** n` wrongly. */
+/** Every power of two in float64. Each is twice the last, which is exact, while engines may round `2 ** n` wrongly. */
+const POWERS_OF_TWO = new Float64Array(1074 + 1024);
+for (let at = 0, power = Number.MIN_VALUE; at < POWERS_OF_TWO.length; at++, power *= 2) POWERS_OF_TWO[at] = power;
+
+/** 2ⁿ for a whole n from −1074 to 1023. */
 export function powerOfTwo(n: number): number {
-  if (n < -1022) return powerOfTwo(n + 64) * powerOfTwo(-64);
-  bits.setUint32(0, (n + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
+  return POWERS_OF_TWO[n + 1074];
 }
 
 /** ⌊log₂ |x|⌋ of a normal float64, and −1023 for zero and subnormals. */
