@@ -8,13 +8,17 @@ const signal = Float32Array.from(
   (_, t) => Math.sin((2 * Math.PI * 5 * t) / n) + Math.cos((2 * Math.PI * 40 * t) / n) / 2,
 );
 const reference = dft(signal);
-const spectrum = (direction) => tensor(fft(signal, direction), { shape: [n, 2] });
+const spectrum = tensor(fft(signal), { shape: [n, 2] });
 const show = (title, comparison) => console.log(`\n── ${title}\n\n${formatComparison(comparison)}`);
 
-show('A correct FFT, each bin against its own size', compare(spectrum(-1), reference));
+show('A correct FFT, each bin against its own size', compare(spectrum, reference));
 
 const precision = { rtol: 1e-6, relativeTo: 'array' };
-assertClose(spectrum(-1), reference, precision);
-show("The same under { rtol: 1e-6, relativeTo: 'array' }", compare(spectrum(-1), reference, precision));
+assertClose(spectrum, reference, precision);
+show("The same under { rtol: 1e-6, relativeTo: 'array' }", compare(spectrum, reference, precision));
 
-show('An FFT with the wrong sign in its twiddle factors', compare(spectrum(1), reference, precision));
+const normalised = tensor(
+  fft(signal).map((x) => x / n),
+  { shape: [n, 2] },
+);
+show('An FFT that follows another convention', compare(normalised, reference, precision));

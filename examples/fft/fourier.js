@@ -12,19 +12,14 @@ export function dft(signal) {
   });
 }
 
-/** A radix-2 FFT that stores float32, as pairs of re and im. With `direction` 1 it has the inverse's sign. */
-export function fft(signal, direction = -1) {
+/** A radix-2 FFT that stores float32, as pairs of re and im.  */
+export function fft(signal) {
   const n = signal.length;
   if (n === 1) return Float32Array.of(signal[0], 0);
-  const [even, odd] = [0, 1].map((start) =>
-    fft(
-      signal.filter((_, t) => t % 2 === start),
-      direction,
-    ),
-  );
+  const [even, odd] = [0, 1].map((start) => fft(signal.filter((_, t) => t % 2 === start)));
   const out = new Float32Array(2 * n);
   for (let k = 0; k < n; k += 2) {
-    const angle = (direction * Math.PI * k) / n;
+    const angle = (-Math.PI * k) / n;
     const re = odd[k] * Math.cos(angle) - odd[k + 1] * Math.sin(angle);
     const im = odd[k] * Math.sin(angle) + odd[k + 1] * Math.cos(angle);
     out.set([even[k] + re, even[k + 1] + im], k);
