@@ -1,5 +1,5 @@
 import { checkOptionKeys } from '../runtime/choices.ts';
-import { isArray, keys, Map } from '../runtime/intrinsics.ts';
+import { isArray, isThenable, keys, Map } from '../runtime/intrinsics.ts';
 import { formatPath, type Step } from '../runtime/path.ts';
 import { locate } from '../runtime/refusal.ts';
 import { checkDType, type DType } from '../tensor/dtype.ts';
@@ -57,7 +57,7 @@ export function checkShapes(root: unknown, pattern: unknown, options: ShapeOptio
     if (isArray(part)) findings.push(checkAxes(value, part, path));
     else if (typeof value !== 'object' || value === null)
       findings.push({ path, fits: false, value, wanted: 'an object' });
-    else if (typeof (value as Partial<PromiseLike<unknown>>).then === 'function') throw opaqueRefusal(value);
+    else if (isThenable(value)) throw opaqueRefusal(value);
     else {
       for (const key of keys(part)) {
         trail.push(key);

@@ -3,7 +3,7 @@ import type { Quantity } from '../adapters/quantity.ts';
 import { hasUserAdapters } from '../adapters/registry.ts';
 import type { NumberType, Policy } from '../precision/policy.ts';
 
-import { getPrototypeOf, isArray, ITERATOR, OBJECT_PROTOTYPE } from '../runtime/intrinsics.ts';
+import { getPrototypeOf, isArray, isThenable, ITERATOR, OBJECT_PROTOTYPE } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
@@ -12,7 +12,7 @@ import { isComplex, isScalar, type Scalar } from '../scalar/scalar.ts';
 import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
 import { isStridedView, plainElement } from '../tensor/view.ts';
 import { sameAtom } from '../value/atom.ts';
-import { isBunMatcher, kindOf } from '../value/kind.ts';
+import { isAsymmetric, isMatcher, kindOf } from '../value/kind.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { isSequence, unboxed } from '../value/sequence.ts';
 import { sameClass } from './classes.ts';
@@ -76,10 +76,6 @@ export function visit(
   visitAny(walk, received, expected, policy, step, receivedDType, expectedDType);
 }
 
-function isThenable(value: unknown): boolean {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
-
 /** Calls the `byPath` function of this very path, if there is one, and notes a no. */
 export function predicateHolds(
   walk: Walk,
@@ -126,11 +122,6 @@ function visitNumbers(
   } else walk.numbers(received, expected, policy.ruleFor(receivedType, expectedType), policy, step);
 }
 
-function isAsymmetric(value: unknown): value is { asymmetricMatch(other: unknown, testers?: unknown): unknown } {
-  const canHaveKeys = (typeof value === 'object' && value !== null) || typeof value === 'function';
-  return canHaveKeys && typeof (value as Fields).asymmetricMatch === 'function';
-}
-
 function askBun({ host }: Walk, received: unknown, matcher: unknown): boolean {
   if (host !== undefined) return host.equals(received, matcher);
   throw refusal("Bun's asymmetric matchers work only inside a matcher. Use toBeCloseToDeep, or a byPath function.");
@@ -139,7 +130,7 @@ function askBun({ host }: Walk, received: unknown, matcher: unknown): boolean {
 /** What the user's asymmetric matcher or equality testers say, in `toEqual`'s order, or `undefined` if nothing. */
 function usersVerdict(walk: Walk, received: unknown, expected: unknown): boolean | undefined {
   const testers = walk.host?.testers;
-  if (isAsymmetric(expected) || isBunMatcher(expected)) {
+  if (isMatcher(expected)) {
     // A row of a tensor is shown as the array that it stands for.
     const isRow = isStridedView(received) && isStridedView(walk.top?.received);
     const shown = isRow ? received.toNested() : plainElement(received);
@@ -166,7 +157,7 @@ function visitAny(
 ): void {
   const verdict = usersVerdict(walk, givenReceived, givenExpected);
   if (verdict !== undefined) {
-    const kind = isAsymmetric(givenExpected) || isBunMatcher(givenExpected) ? 'matcher' : 'value';
+    const kind = isMatcher(givenExpected) ? 'matcher' : 'value';
     if (!verdict) walk.differ({ kind, received: givenReceived, expected: givenExpected }, step);
     return;
   }

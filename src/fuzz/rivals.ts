@@ -1,6 +1,6 @@
 /** Running a candidate and a reference on one input, so that neither can touch what the other gets or gives. */
 import type * as fc from 'fast-check';
-import { isArray } from '../runtime/intrinsics.ts';
+import { isArray, isThenable } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { copyOfArguments, copyOfResult } from './copy.ts';
 import { isArbitrary } from './shrinkable.ts';
@@ -61,7 +61,7 @@ export class Rivals<Args extends Arguments> {
 
   private resultOf(role: Role, input: readonly unknown[]): unknown {
     const result = this.call(role, input) as PromiseLike<unknown> | undefined;
-    if (typeof result?.then !== 'function') return copyOfResult(result);
+    if (!isThenable(result)) return copyOfResult(result);
     // Its outcome must not surface as a second error.
     result.then(undefined, () => {});
     const remedy = this.owner === 'agrees' ? 'Use agreesAsync().' : 'It measures synchronous functions only.';

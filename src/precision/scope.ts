@@ -1,4 +1,5 @@
 /** The precision context: which layers are in force for the code that is running now. */
+import { isThenable } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { sharedState } from '../runtime/shared-state.ts';
 import { contextLayer, type Layer, mergePrecision } from './layer.ts';
@@ -53,9 +54,9 @@ export function runInScope<Result>(layer: Layer, body: () => Result): Result {
   state.synchronous = [...outer, layer];
   try {
     const result = body();
-    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return result;
+    if (!isThenable(result)) return result;
     // The body goes on without its scope. Its outcome means nothing now, and must not surface as a second error.
-    (result as PromiseLike<unknown>).then(undefined, () => {});
+    result.then(undefined, () => {});
     throw new Error(
       'ulpwise: withPrecision() cannot follow await here, because there is no AsyncLocalStorage. Await first and ' +
         'wrap only the assertions, or pass the precision to each matcher.',

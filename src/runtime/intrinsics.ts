@@ -31,3 +31,8 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   if (prototype === OBJECT_PROTOTYPE || prototype === null) return true;
   return getPrototypeOf(prototype) === null && 'isPrototypeOf' in prototype;
 }
+
+/** Whether a value is a promise of any realm or library. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}

@@ -59,8 +59,19 @@ export function isDomNode(value: object): value is { isEqualNode(other: unknown)
 const IN_BUN = 'Bun' in globalThis;
 
 /** Whether a value is one of Bun's asymmetric matchers. They lack `asymmetricMatch`, so only Bun can apply them. */
-export function isBunMatcher(value: unknown): boolean {
+function isBunMatcher(value: unknown): boolean {
   return IN_BUN && typeof value === 'object' && /^Expect[A-Z]/.test(tagOf(value)) && keys(value!).length === 0;
+}
+
+/** Whether a value is an asymmetric matcher that can be called as Jest's are. */
+export function isAsymmetric(value: unknown): value is { asymmetricMatch(other: unknown, testers?: unknown): unknown } {
+  const canHaveKeys = (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return canHaveKeys && typeof (value as { asymmetricMatch?: unknown }).asymmetricMatch === 'function';
+}
+
+/** Whether a value is an asymmetric matcher of any runner. */
+export function isMatcher(value: unknown): boolean {
+  return isAsymmetric(value) || isBunMatcher(value);
 }
 
 /** Classifies a value that `Resolver.resolve` has returned. */
@@ -71,12 +82,12 @@ export function kindOf(value: unknown): Kind {
   if (isArray(value)) return 'array';
   const members = value as Record<PropertyKey, unknown>;
   if (isPlainObject(value)) {
-    if (typeof members.asymmetricMatch === 'function') return 'matcher';
+    if (isAsymmetric(value)) return 'matcher';
     return typeof members[ITERATOR] === 'function' ? 'iterable' : 'object';
   }
   const brand = brandOf(value);
   if (brand !== undefined) return brand;
-  if (typeof members.asymmetricMatch === 'function' || isBunMatcher(value)) return 'matcher';
+  if (isMatcher(value)) return 'matcher';
   const builtIn = KIND_BY_TAG[tagOf(value)];
   if (builtIn !== undefined) return builtIn;
   if (isDomNode(value)) return 'atom';

@@ -10,7 +10,7 @@ import type { DType } from '../../tensor/dtype.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { contentOf } from '../../value/atom.ts';
 import { partFields } from '../../value/children.ts';
-import { isBunMatcher, kindOf } from '../../value/kind.ts';
+import { isMatcher, kindOf } from '../../value/kind.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf, unboxed } from '../../value/sequence.ts';
 import type { Walk } from '../walk.ts';
 import { largestDrift } from './drift.ts';
@@ -131,12 +131,7 @@ export class Projection {
 
   /** Whether an expected value leaves its partner free to hold anything, or to hold it elsewhere. */
   private isWild(given: unknown, policy: Policy): boolean {
-    return (
-      given === undefined ||
-      policy.ignored ||
-      typeof (given as { asymmetricMatch?: unknown } | null)?.asymmetricMatch === 'function' ||
-      isBunMatcher(given)
-    );
+    return given === undefined || policy.ignored || isMatcher(given);
   }
 
   private below(container: unknown, step: string | number, policy: Policy): Policy | undefined {
