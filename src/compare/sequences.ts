@@ -10,6 +10,7 @@ import { measure } from '../value/measure.ts';
 import {
   bareItemOf,
   elementDTypeOf,
+  isHole,
   isNamedParts,
   isSparse,
   lengthOf,
@@ -78,10 +79,6 @@ function startsWithNumber(sequence: Sequence): boolean {
   return isArray(sequence)
     ? typeof sequence.at(0) === 'number'
     : isStridedView(sequence) && sequence.shape.length === 1;
-}
-
-function isHole(sequence: Sequence, index: number): boolean {
-  return isArray(sequence) && !(index in sequence);
 }
 
 /** Compares two tensors of one shape as one run of numbers, whatever their rank. */

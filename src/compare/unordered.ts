@@ -2,7 +2,8 @@
 import type { Policy } from '../precision/policy.ts';
 import { PAIRING_LIMIT, pastLimit } from '../runtime/limits.ts';
 import { isScalar } from '../scalar/scalar.ts';
-import { bareItemOf, elementDTypeOf, lengthOf, type Sequence } from '../value/sequence.ts';
+import { bareItemOf, elementDTypeOf, isHole, lengthOf, type Sequence } from '../value/sequence.ts';
+import { keyDiffers } from './fields.ts';
 import type { Frame } from './frame.ts';
 import { countPairs, pairMembers, type Pairing, type Problem } from './pairing/pair-members.ts';
 import type { Members } from './pairing/projection.ts';
@@ -51,6 +52,16 @@ export function* compareSets(walk: Walk, frame: Frame): Generator<void, void> {
   reportSpares(walk, problem, pairing);
 }
 
+/** A hole pairs with `undefined`, so under `strict` each side must have as many holes as the other. */
+function reportSpareHoles(walk: Walk, frame: Frame): void {
+  const [received, expected] = [frame.received as Sequence, frame.expected as Sequence].map((sequence) =>
+    Array.from({ length: lengthOf(sequence) }, (_, index) => index).filter((index) => isHole(sequence, index)),
+  );
+  const policy = frame.policy.atIndex(-1);
+  for (const index of received.slice(expected.length)) keyDiffers(walk, 'missing', undefined, policy, index);
+  for (const index of expected.slice(received.length)) keyDiffers(walk, 'extra', undefined, policy, index);
+}
+
 export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, void> {
   // Each item takes a trial at least. A view with zero strides can have more of them than memory could list.
   if (lengthOf(frame.expected as Sequence) > PAIRING_LIMIT.most)
@@ -59,6 +70,8 @@ export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, vo
     values: Array.from({ length: lengthOf(sequence) }, (_, index) => bareItemOf(sequence, index)),
     dtype: elementDTypeOf(sequence),
   }));
+  if (frame.policy.atIndex(-1).strict) reportSpareHoles(walk, frame);
+  if (walk.mustPause(frame)) yield;
   const problem = problemOf(walk, received, expected, (index) => frame.policy.atIndex(index));
   const hasAllowance = frame.nest!.allowances !== undefined;
   const pairing = yield* pairMembers(

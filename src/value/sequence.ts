@@ -37,6 +37,10 @@ export function lengthOf(sequence: Sequence): number {
   return sequence[BRAND] === 'parts' ? sequence.values.length : sequence.shape[0];
 }
 
+export function isHole(sequence: Sequence, index: number): boolean {
+  return isList(sequence) && !(index in sequence);
+}
+
 /** One item. A tensor gives a view, of rank 0 on its last axis, so that an element keeps its dtype. */
 export function itemOf(sequence: Sequence, index: number): unknown {
   if (isList(sequence)) return sequence[index];

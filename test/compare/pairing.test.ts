@@ -171,6 +171,14 @@ describe('unordered', () => {
     fails(tensor([[2, 1]]), tensor([[1, 2]]), unordered);
   });
 
+  test('tells a hole from undefined under strict', () => {
+    const strictly = { unordered: true, strict: true };
+    expect(fails([, 1], [1, undefined], strictly).mismatches).toMatchObject([{ path: '[0]', kind: 'missing' }]);
+    expect(fails([1, undefined], [, 1], strictly).mismatches).toMatchObject([{ path: '[0]', kind: 'extra' }]);
+    passes([, 1, undefined], [undefined, , 1], strictly);
+    passes([, 1], [1, undefined], unordered);
+  });
+
   test('counts repeats', () => {
     fails([1, 1, 2], [1, 2, 2], unordered);
     fails([1, 2], [1, 2, 2], unordered);
