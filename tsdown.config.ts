@@ -7,9 +7,9 @@ export default defineConfig({
     files: 'src/files.ts',
     'fast-check': 'src/fast-check.ts',
     matchers: 'matchers/index.ts',
-    vitest: 'matchers/vitest.ts',
-    jest: 'matchers/jest.ts',
-    'jest-globals': 'matchers/jest-globals.ts',
+    vitest: 'matchers/runners/vitest.ts',
+    jest: 'matchers/runners/jest.ts',
+    'jest-globals': 'matchers/runners/jest-globals.ts',
     // Not exported. The file matcher requires it by this name, on its first call.
     'numeric-file': 'src/files/numeric-file.ts',
   },

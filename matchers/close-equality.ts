@@ -1,5 +1,5 @@
-import type { Host, Tester } from '../src/compare/events.ts';
-import { matches } from '../src/compare/session.ts';
+import type { Host, Tester } from '../src/compare/engine/events.ts';
+import { matches } from '../src/compare/engine/session.ts';
 import { contextLayer } from '../src/precision/layer.ts';
 import { type Plan, planFor } from '../src/precision/plan.ts';
 import { layersInForce } from '../src/precision/scope.ts';
@@ -10,7 +10,7 @@ import { kindOf } from '../src/value/kind.ts';
 import { hasAdapter, Resolver } from '../src/value/resolver.ts';
 import { traverse } from '../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
-import { testerMode } from './tester-mode.ts';
+import { testerMode } from './runners/tester-mode.ts';
 
 /**
  * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners

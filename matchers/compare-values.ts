@@ -1,4 +1,4 @@
-import { startSession, walkValues } from '../src/compare/session.ts';
+import { startSession, walkValues } from '../src/compare/engine/session.ts';
 import type { Plan } from '../src/precision/plan.ts';
 import { analyse } from '../src/report/analyse.ts';
 import { closenessReport } from '../src/report/closest.ts';

@@ -1,5 +1,5 @@
 /** What matchers need of the runner that calls them, in terms that all runners meet. */
-import type { Host, Tester } from '../src/compare/events.ts';
+import type { Host, Tester } from '../src/compare/engine/events.ts';
 import { type Palette, paletteFor } from '../src/report/palette.ts';
 
 /** The `this` of a matcher. */

@@ -1,5 +1,5 @@
 /** The matchers as users call them. Each runner's types are made from these, and the code is checked against them. */
-import type { ShapeOptions } from '../src/compare/shapes.ts';
+import type { ShapeOptions } from '../src/compare/checks/shapes.ts';
 import type { Precision } from '../src/precision/types.ts';
 import type { ShapePattern } from '../src/tensor/shape-pattern.ts';
 

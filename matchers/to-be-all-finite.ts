@@ -1,4 +1,4 @@
-import { checkFinite } from '../src/compare/finite.ts';
+import { checkFinite } from '../src/compare/checks/finite.ts';
 import type { Layer } from '../src/precision/layer.ts';
 import { finiteReport } from '../src/report/finite-report.ts';
 import { checkArity, type MatcherContext, type MatcherResult, messageOf } from './context.ts';

@@ -1,4 +1,4 @@
-import { checkShapes, type ShapeOptions } from '../src/compare/shapes.ts';
+import { checkShapes, type ShapeOptions } from '../src/compare/checks/shapes.ts';
 import type { Layer } from '../src/precision/layer.ts';
 import { shapeReport } from '../src/report/shape-report.ts';
 import type { ShapePattern } from '../src/tensor/shape-pattern.ts';

@@ -1,4 +1,4 @@
-export { type Almost, almost } from './compare/almost.ts';
+export { type Almost, almost } from './compare/numbers/almost.ts';
 export { digitsForDelta, representableDelta } from './float/delta.ts';
 export { type FloatDType, type FloatFormat, formats } from './float/formats.ts';
 export { round, type RoundingMode } from './float/round.ts';

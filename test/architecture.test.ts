@@ -12,8 +12,8 @@ const ORDER =
 const OUTSIDE = [
   [/^src\/files\//, /^(node:|fflate$)/],
   [/^src\/fuzz\//, /^fast-check$/],
-  [/^matchers\/vitest\.ts$/, /^vitest$/],
-  [/^matchers\/jest-globals\.ts$/, /^@jest\/globals$/],
+  [/^matchers\/runners\/vitest\.ts$/, /^vitest$/],
+  [/^matchers\/runners\/jest-globals\.ts$/, /^@jest\/globals$/],
 ];
 
 function levelOf(file) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import '../matchers/vitest.ts';
+import '../matchers/runners/vitest.ts';
 
 // Properties are seeded, so that a run can be repeated. FC_SEED and FC_RUNS explore further.
 fc.configureGlobal({ seed: Number(process.env.FC_SEED ?? 20261220), numRuns: Number(process.env.FC_RUNS ?? 200) });

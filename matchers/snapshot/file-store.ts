@@ -1,9 +1,9 @@
-import type { Session } from '../../src/compare/walk.ts';
+import type { Session } from '../../src/compare/engine/walk.ts';
 import type { NumericFile } from '../../src/files/numeric-file.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
 import type { Draft, Store } from './match-stored.ts';
 import { nodeModule } from './node-module.ts';
-import type { RunningTest, SnapshotState } from './running-test.ts';
+import type { RunningTest, SnapshotState } from '../runners/snapshot/running-test.ts';
 
 let fileCode: { NumericFile: typeof NumericFile } | undefined;
 

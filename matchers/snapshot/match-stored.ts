@@ -1,6 +1,6 @@
 /** The life of a numeric snapshot, wherever it is stored. */
-import { startSession } from '../../src/compare/session.ts';
-import type { Session } from '../../src/compare/walk.ts';
+import { startSession } from '../../src/compare/engine/session.ts';
+import type { Session } from '../../src/compare/engine/walk.ts';
 import type { Plan } from '../../src/precision/plan.ts';
 import { analyse } from '../../src/report/analyse.ts';
 import { renderFindings } from '../../src/report/findings.ts';

@@ -2,13 +2,13 @@ import { snapshotPlan } from '../../src/precision/assertion-plans.ts';
 import type { Layer } from '../../src/precision/layer.ts';
 import { showArgument } from '../../src/runtime/quote.ts';
 import { checkArity, type MatcherResult } from '../context.ts';
-import { INLINE_MATCHER } from './call-source.ts';
+import { INLINE_MATCHER } from '../runners/snapshot/call-source.ts';
 import { FileStore } from './file-store.ts';
-import { jestTest } from './jest-test.ts';
+import { jestTest } from '../runners/snapshot/jest-test.ts';
 import { matchStored, type Store } from './match-stored.ts';
-import type { RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
-import { Slot } from './slot.ts';
-import { vitestTest } from './vitest-test.ts';
+import type { RunningTest, SnapshotContext, SnapshotState } from '../runners/snapshot/running-test.ts';
+import { Slot } from '../runners/snapshot/slot.ts';
+import { vitestTest } from '../runners/snapshot/vitest-test.ts';
 
 function isKnownState(state: Partial<SnapshotState> | undefined): boolean {
   return (

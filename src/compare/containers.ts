@@ -8,11 +8,11 @@ import { classNameOf, type Kind, ownKeys } from '../value/kind.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { isSequence } from '../value/sequence.ts';
 import { FieldsTask } from './fields.ts';
-import { type Frame, Routine } from './frame.ts';
+import { type Frame, Routine } from './engine/frame.ts';
 import { compareMaps } from './maps.ts';
 import { openSequences } from './sequences.ts';
 import { compareSets } from './unordered.ts';
-import type { Walk } from './walk.ts';
+import type { Walk } from './engine/walk.ts';
 
 /** Two values, as the user gave them and as resolved. */
 export interface Pair {

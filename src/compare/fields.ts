@@ -2,10 +2,10 @@ import type { Policy } from '../precision/policy.ts';
 import { hasKey } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { kindOf, ownKeys } from '../value/kind.ts';
-import type { Frame, Task } from './frame.ts';
+import type { Frame, Task } from './engine/frame.ts';
 import { isHidden } from './reach.ts';
-import { predicateHolds, visit } from './visit.ts';
-import type { Walk } from './walk.ts';
+import { predicateHolds, visit } from './engine/visit.ts';
+import type { Walk } from './engine/walk.ts';
 
 type Fields = Record<PropertyKey, unknown>;
 

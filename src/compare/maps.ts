@@ -3,12 +3,12 @@ import type { Policy } from '../precision/policy.ts';
 import type { Step } from '../runtime/path.ts';
 import { mapStep } from '../value/children.ts';
 import { keyDiffers } from './fields.ts';
-import { type Frame, Routine } from './frame.ts';
+import { type Frame, Routine } from './engine/frame.ts';
 import { countPairs, pairMembers, type Problem } from './pairing/pair-members.ts';
 import { NO_PARTNER } from './pairing/matching.ts';
 import { isHidden } from './reach.ts';
-import { visit } from './visit.ts';
-import type { Walk } from './walk.ts';
+import { visit } from './engine/visit.ts';
+import type { Walk } from './engine/walk.ts';
 
 interface Entry {
   readonly key: unknown;

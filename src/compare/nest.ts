@@ -5,7 +5,7 @@ import { scanElements } from '../value/elements.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { isSequence } from '../value/sequence.ts';
 import { traverse } from '../value/traverse.ts';
-import type { Frame } from './frame.ts';
+import type { Frame } from './engine/frame.ts';
 
 /** The largest finite magnitude in a resolved number, tensor or nest of arrays. Objects inside it do not count. */
 export function largestMagnitude(root: unknown, resolver: Resolver): number {

@@ -18,11 +18,11 @@ import {
   statedShapeOf,
 } from '../value/sequence.ts';
 import { keyDiffers } from './fields.ts';
-import { type Frame, Routine, type Task } from './frame.ts';
-import { scanNumbers, SHORTEST_SCAN } from './scan.ts';
+import { type Frame, Routine, type Task } from './engine/frame.ts';
+import { scanNumbers, SHORTEST_SCAN } from './fast-paths/scan.ts';
 import { compareInAnyOrder } from './unordered.ts';
-import { dtypesMatter, visit } from './visit.ts';
-import type { Walk } from './walk.ts';
+import { dtypesMatter, visit } from './engine/visit.ts';
+import type { Walk } from './engine/walk.ts';
 
 /**
  * Notes that two rows differ in shape. If both nests are rectangular, it is their shapes that differ, and that is said

@@ -4,11 +4,11 @@ import { PAIRING_LIMIT, pastLimit } from '../runtime/limits.ts';
 import { isScalar } from '../scalar/scalar.ts';
 import { bareItemOf, elementDTypeOf, isHole, lengthOf, type Sequence } from '../value/sequence.ts';
 import { keyDiffers } from './fields.ts';
-import type { Frame } from './frame.ts';
+import type { Frame } from './engine/frame.ts';
 import { countPairs, pairMembers, type Pairing, type Problem } from './pairing/pair-members.ts';
 import type { Members } from './pairing/projection.ts';
-import { visit } from './visit.ts';
-import type { Walk } from './walk.ts';
+import { visit } from './engine/visit.ts';
+import type { Walk } from './engine/walk.ts';
 
 /** A spare member looks for its nearest among this many, the next along the line. */
 const NEAREST_AMONG = 64;

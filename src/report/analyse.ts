@@ -1,9 +1,9 @@
 /** From a walk to a `Comparison` and the findings for its text. */
-import { mustBeEqual } from '../compare/closeness.ts';
-import { absoluteError, allowedError, relativeError, stepError } from '../compare/errors.ts';
-import { stepsTo } from '../compare/frame.ts';
-import { walkValues } from '../compare/session.ts';
-import type { Session } from '../compare/walk.ts';
+import { mustBeEqual } from '../compare/numbers/closeness.ts';
+import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
+import { stepsTo } from '../compare/engine/frame.ts';
+import { walkValues } from '../compare/engine/session.ts';
+import type { Session } from '../compare/engine/walk.ts';
 import { formats } from '../float/formats.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { formatPath } from '../runtime/path.ts';

@@ -1,7 +1,7 @@
-import { absoluteError } from '../compare/errors.ts';
-import type { Listener } from '../compare/events.ts';
-import { walkSubject } from '../compare/session.ts';
-import type { Session } from '../compare/walk.ts';
+import { absoluteError } from '../compare/numbers/errors.ts';
+import type { Listener } from '../compare/engine/events.ts';
+import { walkSubject } from '../compare/engine/session.ts';
+import type { Session } from '../compare/engine/walk.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { isFiniteScalar } from '../scalar/scalar.ts';

@@ -1,5 +1,5 @@
 /** Differences of structure, in plain words. */
-import { stepsTo } from '../compare/frame.ts';
+import { stepsTo } from '../compare/engine/frame.ts';
 import { tagOf } from '../runtime/intrinsics.ts';
 import { formatPath } from '../runtime/path.ts';
 import { clip, printable, quote } from '../runtime/quote.ts';

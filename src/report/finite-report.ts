@@ -1,4 +1,4 @@
-import type { FiniteCheck } from '../compare/finite.ts';
+import type { FiniteCheck } from '../compare/checks/finite.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { scalarText } from '../scalar/scalar.ts';
 import { cutToLimit, joinBlocks, pathLabel } from './layout.ts';

@@ -1,5 +1,5 @@
 /** Says and draws where in a nest the mismatches lie. */
-import { stepsTo } from '../compare/frame.ts';
+import { stepsTo } from '../compare/engine/frame.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { formatPath } from '../runtime/path.ts';
 import { clip } from '../runtime/quote.ts';

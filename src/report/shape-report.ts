@@ -1,4 +1,4 @@
-import type { ShapeFinding } from '../compare/shapes.ts';
+import type { ShapeFinding } from '../compare/checks/shapes.ts';
 import { typeText } from './differences.ts';
 import { cutToLimit, joinBlocks, pathLabel } from './layout.ts';
 import { counted } from './number-text.ts';

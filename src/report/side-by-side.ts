@@ -3,7 +3,7 @@
  * workers choke on bigints and cycles. So they get a sketch of the expected value, and the same sketch with the real
  * differences patched in: numbers that are close come out equal.
  */
-import { stepsTo } from '../compare/frame.ts';
+import { stepsTo } from '../compare/engine/frame.ts';
 import { type Step, symbolText } from '../runtime/path.ts';
 import { isScalar, scalarText } from '../scalar/scalar.ts';
 import { childrenOf } from '../value/children.ts';

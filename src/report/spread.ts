@@ -1,4 +1,4 @@
-import type { Frame } from '../compare/frame.ts';
+import type { Frame } from '../compare/engine/frame.ts';
 import type { Nest } from '../compare/nest.ts';
 import { ceil, floor, INFINITY } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';

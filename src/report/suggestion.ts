@@ -1,9 +1,9 @@
 /** The tightest bounds under which a failed comparison passes. */
-import { referenceOf } from '../compare/closeness.ts';
-import { absoluteError, stepError } from '../compare/errors.ts';
-import type { Listener } from '../compare/events.ts';
-import { walkSubject } from '../compare/session.ts';
-import type { Session } from '../compare/walk.ts';
+import { referenceOf } from '../compare/numbers/closeness.ts';
+import { absoluteError, stepError } from '../compare/numbers/errors.ts';
+import type { Listener } from '../compare/engine/events.ts';
+import { walkSubject } from '../compare/engine/session.ts';
+import type { Session } from '../compare/engine/walk.ts';
 import { callLayer, withoutBounds } from '../precision/layer.ts';
 import { DEFAULT_BOUNDS, type NamedBounds, type NumberRule } from '../precision/number-rule.ts';
 import { Plan } from '../precision/plan.ts';

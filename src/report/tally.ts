@@ -1,6 +1,6 @@
-import { allowedError, absoluteError, relativeError, stepError } from '../compare/errors.ts';
-import type { Difference, Listener } from '../compare/events.ts';
-import type { Frame } from '../compare/frame.ts';
+import { allowedError, absoluteError, relativeError, stepError } from '../compare/numbers/errors.ts';
+import type { Difference, Listener } from '../compare/engine/events.ts';
+import type { Frame } from '../compare/engine/frame.ts';
 import type { Nest } from '../compare/nest.ts';
 import { spacingAt } from '../float/grid.ts';
 import type { NumberRule } from '../precision/number-rule.ts';

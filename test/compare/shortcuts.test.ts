@@ -1,11 +1,16 @@
 /** Shortcuts must not only be safe, as the laws show, but also take the cases that they are there for. */
 import { describe, expect, test } from 'vitest';
-import { NO_SCALE } from '../../src/compare/closeness.ts';
-import { flatArraysMatch, flatRecordsMatch } from '../../src/compare/flat.ts';
-import { arraysWithinTolerance, float32WithinTolerance, shortcutFor, vouch } from '../../src/compare/kernels.ts';
+import { NO_SCALE } from '../../src/compare/numbers/closeness.ts';
+import { flatArraysMatch, flatRecordsMatch } from '../../src/compare/fast-paths/flat.ts';
+import {
+  arraysWithinTolerance,
+  float32WithinTolerance,
+  shortcutFor,
+  vouch,
+} from '../../src/compare/fast-paths/kernels.ts';
 import { largestDrift } from '../../src/compare/pairing/drift.ts';
 
-import { visit } from '../../src/compare/visit.ts';
+import { visit } from '../../src/compare/engine/visit.ts';
 
 import { tensor } from '../../src/index.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';

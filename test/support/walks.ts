@@ -1,7 +1,7 @@
 import { vi } from 'vitest';
-import { startSession } from '../../src/compare/session.ts';
-import { visit } from '../../src/compare/visit.ts';
-import { Walk } from '../../src/compare/walk.ts';
+import { startSession } from '../../src/compare/engine/session.ts';
+import { visit } from '../../src/compare/engine/visit.ts';
+import { Walk } from '../../src/compare/engine/walk.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 
 export function newWalk(precision?, options = {}, host?) {

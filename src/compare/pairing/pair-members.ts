@@ -1,7 +1,7 @@
 import type { Policy } from '../../precision/policy.ts';
 import { Float64Array } from '../../runtime/intrinsics.ts';
-import type { Frame } from '../frame.ts';
-import type { Walk } from '../walk.ts';
+import type { Frame } from '../engine/frame.ts';
+import type { Walk } from '../engine/walk.ts';
 import { type Effort, findMatching, type Line, NO_PARTNER } from './matching.ts';
 import { type Members, Projection } from './projection.ts';
 

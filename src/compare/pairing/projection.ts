@@ -12,7 +12,7 @@ import { contentOf } from '../../value/atom.ts';
 import { partFields } from '../../value/children.ts';
 import { isMatcher, kindOf } from '../../value/kind.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf, unboxed } from '../../value/sequence.ts';
-import type { Walk } from '../walk.ts';
+import type { Walk } from '../engine/walk.ts';
 import { largestDrift } from './drift.ts';
 import type { Line } from './matching.ts';
 

@@ -8,7 +8,7 @@ import { toView } from '../../value/to-view.ts';
 import type { Hint } from '../comparison.ts';
 import { atPath, commonFrame, type Failure, type Scope, scopeOf, wouldPass } from './failure.ts';
 import { formatPath } from '../../runtime/path.ts';
-import { stepsTo } from '../../compare/frame.ts';
+import { stepsTo } from '../../compare/engine/frame.ts';
 
 /** Nested arrays larger than this are not copied for the sake of a hint. */
 const LARGEST_COPY = 2 ** 24;

@@ -1,0 +1,18 @@
+/** The setup entry for the `expect` of `@jest/globals`. */
+import { afterAll, beforeAll, expect } from '@jest/globals';
+import type { Precision } from '../../src/precision/types.ts';
+import { matchers } from '../create-matchers.ts';
+import { useJestPrecision } from './jest-scope.ts';
+import type { AllMatchers, ValueMatchers } from '../signatures.ts';
+
+declare module 'expect' {
+  interface Matchers<R extends void | Promise<void>, T = unknown> extends AllMatchers<R> {}
+  interface AsymmetricMatchers extends ValueMatchers<any> {}
+}
+
+expect.extend(matchers);
+
+/** Puts a precision in force for the enclosing `describe`, or for the file. */
+export function usePrecision(precision: Precision): void {
+  useJestPrecision({ expect, beforeAll, afterAll }, precision);
+}

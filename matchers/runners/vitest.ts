@@ -1,0 +1,55 @@
+/** The setup entry for Vitest. */
+import * as vitest from 'vitest';
+
+import { openSuiteScope, runInScope, scopesFollowAwait, suiteLayer } from '../../src/precision/scope.ts';
+import type { Precision } from '../../src/precision/types.ts';
+import { matchers } from '../create-matchers.ts';
+import type { AllMatchers, ValueMatchers } from '../signatures.ts';
+import { watchAssertions } from './snapshot/vitest-test.ts';
+
+// The type parameters differ between versions, and leaving them out serves all.
+declare module 'vitest' {
+  interface Matchers extends AllMatchers<any> {}
+  interface AsymmetricMatchersContaining extends ValueMatchers<any> {}
+}
+
+vitest.expect.extend(matchers);
+// Versions that export `Snapshots` show each matcher its assertion.
+if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
+
+interface Suite {
+  readonly concurrent?: boolean | undefined;
+  readonly suite?: Suite | undefined;
+}
+
+function runsBesideOthers(suite: Suite | undefined): boolean {
+  return suite !== undefined && (suite.concurrent === true || runsBesideOthers(suite.suite));
+}
+
+/** Vitest drops a hook that is added once collection is over, and only its worker's state tells that it is. */
+function testsAreRunning(): boolean {
+  const worker = Reflect.get(globalThis, '__vitest_worker__') as
+    { current?: { result?: { state?: string } } } | undefined;
+  return worker?.current?.result?.state === 'run';
+}
+
+/** Puts a precision in force for the enclosing `describe`, or for the file. */
+export function usePrecision(precision: Precision): void {
+  const layer = suiteLayer(precision, testsAreRunning());
+  const { aroundAll } = vitest as Partial<typeof vitest>;
+  if (aroundAll !== undefined && scopesFollowAwait()) {
+    aroundAll((runSuite) => runInScope(layer, runSuite));
+    return;
+  }
+  // Before Vitest 4.1 the suite is a hook's first argument. Since then it is the second, after an object of fixtures.
+  vitest.beforeAll(function () {
+    // oxlint-disable-next-line prefer-rest-params -- Vitest reads the parameter list, and rejects all but a destructuring
+    if (runsBesideOthers((arguments[1] ?? arguments[0]) as Suite)) {
+      throw new Error(
+        'ulpwise: usePrecision() cannot keep a concurrent describe apart from its neighbours here; that needs ' +
+          'Vitest 4.1 on Node. Make the describe sequential, use withPrecision(), or pass the precision to each matcher.',
+      );
+    }
+    return openSuiteScope(layer);
+  });
+}

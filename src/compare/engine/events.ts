@@ -1,0 +1,55 @@
+/** What the walk tells a listener. A walk without one only finds the verdict, and stops at the first difference. */
+import type { NumberRule } from '../../precision/number-rule.ts';
+import type { Policy } from '../../precision/policy.ts';
+import type { Step } from '../../runtime/path.ts';
+import type { Scalar } from '../../scalar/scalar.ts';
+import type { Frame } from './frame.ts';
+
+/** A difference other than between two numbers. */
+export type Difference =
+  /** `value`: the same type with other content. `matcher` and `predicate`: the user's own test said no. */
+  | {
+      readonly kind: 'type' | 'value' | 'class' | 'shape' | 'matcher' | 'predicate';
+      readonly received: unknown;
+      readonly expected: unknown;
+    }
+  /** A key, entry or, under `strict`, an array item that one side lacks. */
+  | { readonly kind: 'missing' | 'extra'; readonly received: unknown; readonly expected: unknown }
+  | { readonly kind: 'dtype' | 'unit'; readonly received: string; readonly expected: string }
+  /** A member that has no partner. `nearest` looks for the member of the other side that comes closest. */
+  | {
+      readonly kind: 'unpaired';
+      readonly side: 'received' | 'expected';
+      readonly member: unknown;
+      /** The rule in force, if the member is a plain number. */
+      readonly rule: NumberRule | undefined;
+      nearest(): { member: unknown } | undefined;
+    };
+
+export interface Listener {
+  /** Two numbers that are not close. `scale` is as `closeNumbers` takes it. */
+  numbers(
+    received: Scalar,
+    expected: Scalar,
+    rule: NumberRule,
+    scale: number,
+    policy: Policy,
+    frame: Frame | undefined,
+    step: Step | undefined,
+  ): void;
+  difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void;
+  /** If present, it hears of numbers that are close as well, and the walk takes no shortcut past any. */
+  readonly closeNumbers?: Listener['numbers'];
+  /** Differences were counted without being told, in a shared part that had been walked before. */
+  skipped?(): void;
+}
+
+/** A user's equality tester, as Jest and Vitest define them. */
+export type Tester = (this: any, a: any, b: any, testers: any[]) => boolean | undefined;
+
+/** What a test runner adds to a comparison. */
+export interface Host {
+  readonly testers: readonly Tester[];
+  /** The runner's own equality, for testers to call. */
+  readonly equals: (a: unknown, b: unknown, testers?: any[]) => boolean;
+}

@@ -1,0 +1,40 @@
+/** How far apart two finite numbers are, in the three measures that reports use. Verdicts do not come from here. */
+import { stepsBetween } from '../../float/grid.ts';
+import type { NumberRule } from '../../precision/number-rule.ts';
+import { abs, hypot, max } from '../../runtime/intrinsics.ts';
+import { approximate, distance } from '../../scalar/rational.ts';
+import { isComplex, type Scalar } from '../../scalar/scalar.ts';
+import { asRationals, mustBeEqual, partsOf, realGap, referenceOf, toleranceAt } from './closeness.ts';
+
+/** |received − expected|, or its modulus. Exact types are subtracted before they are rounded. */
+export function absoluteError(received: Scalar, expected: Scalar): number {
+  if (typeof received === 'number' && typeof expected === 'number') return abs(received - expected);
+  if (!isComplex(received) && !isComplex(expected)) return approximate(distance(...asRationals(received, expected)));
+  return hypot(realGap(received, expected), partsOf(received).im - partsOf(expected).im);
+}
+
+/** The absolute error as a share of what `rtol` multiplies, for numbers of these magnitudes. */
+export function relativeError(
+  error: number,
+  receivedSize: number,
+  expectedSize: number,
+  rule: NumberRule,
+  scale: number,
+): number {
+  return error === 0 ? 0 : error / referenceOf(receivedSize, expectedSize, rule, scale);
+}
+
+/** Steps apart: of the dtype for floats, by the worse part for complex numbers, and of 1 for exact types. */
+export function stepError(received: Scalar, expected: Scalar, rule: NumberRule): number {
+  if (rule.exact) return absoluteError(received, expected);
+  if (typeof received === 'number' && typeof expected === 'number')
+    return stepsBetween(received, expected, rule.format);
+  const [r, e] = [partsOf(received), partsOf(expected)];
+  return max(stepsBetween(r.re, e.re, rule.format), stepsBetween(r.im, e.im, rule.format));
+}
+
+/** The largest absolute error that `atol` and `rtol` allow numbers of these magnitudes. It is below 1 for two ids. */
+export function allowedError(receivedSize: number, expectedSize: number, rule: NumberRule, scale: number): number {
+  const tolerance = toleranceAt(receivedSize, expectedSize, rule, scale);
+  return tolerance >= 1 && mustBeEqual(receivedSize, expectedSize, rule) ? 0 : tolerance;
+}

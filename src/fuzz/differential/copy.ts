@@ -1,0 +1,116 @@
+/** Deep copies that keep what code can depend on: classes, cycles, shared parts, and the layout of memory. */
+import * as fc from 'fast-check';
+import { userAdapterFor } from '../../adapters/registry.ts';
+import { getPrototypeOf, isPlainObject, isView, Map, tagOf } from '../../runtime/intrinsics.ts';
+import { clip, printable } from '../../runtime/quote.ts';
+import { isStored } from '../../tensor/elements.ts';
+import { dtypeOfTypedArray } from '../../tensor/typed-array.ts';
+import { StridedView } from '../../tensor/view.ts';
+import { bytesOf } from '../../value/atom.ts';
+import { classNameOf, type Kind, kindOf, ownKeys } from '../../value/kind.ts';
+import { hasAdapter } from '../../value/resolver.ts';
+import { copyOfTypedArray, structureOf } from '../structure.ts';
+
+type Copy = (value: unknown) => unknown;
+
+/** Gives the copy of an object that is not to be taken apart, or `undefined` for one that is. */
+type CopyWhole = (value: object, kind: Kind, copy: Copy) => unknown;
+
+function deepCopy(root: unknown, copyWhole: CopyWhole): unknown {
+  const copies = new Map<unknown, unknown>();
+  const unfilled: (() => void)[] = [];
+  const copy: Copy = (value) => {
+    if (typeof value === 'function') return fc.cloneIfNeeded(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if (copies.has(value)) return copies.get(value);
+    const kind = kindOf(value);
+    let result = kind === 'tensor' ? copyOfView(value as StridedView, copy) : copyWhole(value, kind, copy);
+    if (result === undefined) {
+      const structure = structureOf(value, kind);
+      result = structure.create();
+      unfilled.push(() =>
+        structure.fill(
+          result,
+          structure.parts.map((part) => copy(part.value)),
+        ),
+      );
+    }
+    copies.set(value, result);
+    return result;
+  };
+  const result = copy(root);
+  while (unfilled.length > 0) unfilled.pop()!();
+  return result;
+}
+
+function copyOfView(view: StridedView, copy: Copy): StridedView {
+  view.checkReadable();
+  const { data, dtype } = view;
+  if (isStored(data)) return new StridedView(dtype, view, copy(data) as typeof data);
+  const places = Array.from({ length: data.length }, (_, place) => data.get(place));
+  return new StridedView(dtype, view, { length: places.length, get: (place) => places[place] });
+}
+
+/** A typed array or `DataView` at the same place in a copy of its whole buffer. */
+function overCopiedBuffer(view: ArrayBufferView, copy: Copy): object {
+  const tag = tagOf(view);
+  const BuiltIn = Reflect.get(globalThis, tag) as new (buffer: unknown, offset: number, length: number) => object;
+  const length = tag === 'DataView' ? view.byteLength : (view as Uint8Array).length;
+  return Object.setPrototypeOf(new BuiltIn(copy(view.buffer), view.byteOffset, length), getPrototypeOf(view));
+}
+
+/** Boxed values and DOM nodes are shared. */
+function copyOfAtom(atom: object): object {
+  const tag = tagOf(atom);
+  if (tag === 'Date') return new Date(atom as Date);
+  if (tag === 'RegExp') return new RegExp(atom as RegExp);
+  if (tag === 'URL') return new URL(atom as URL);
+  return bytesOf(atom) === undefined ? atom : (atom as ArrayBuffer).slice(0);
+}
+
+const copyArgument: CopyWhole = (value, kind, copy) => {
+  if (isView(value)) return overCopiedBuffer(value, copy);
+  if (kind === 'atom') return copyOfAtom(value);
+  if (kind === 'array' || kind === 'map' || kind === 'set' || tagOf(value) === 'Error') return undefined;
+  const methods = value as { clone?: () => unknown; slice?: () => unknown; next?: unknown };
+  const isIterator = kind === 'iterable' && typeof methods.next === 'function';
+  if (isPlainObject(value) && !isIterator) return undefined;
+  if (fc.hasCloneMethod(value)) return fc.cloneIfNeeded(value);
+  // A library's own copy knows of state that its keys do not show.
+  const showsState = kind !== 'opaque' && !isIterator && ownKeys(value).length > 0;
+  if (showsState && !hasAdapter(value)) return undefined;
+  if (typeof methods.clone === 'function') return methods.clone();
+  if ('BYTES_PER_ELEMENT' in value && typeof methods.slice === 'function') return methods.slice();
+  if (showsState) return undefined;
+  throw new TypeError(
+    `ulpwise: each function needs its own copy of the arguments, and an instance of ` +
+      `${printable(clip(classNameOf(value), 60))} cannot be copied. Give it a clone() method, or generate plain ` +
+      `data and build it inside the functions.`,
+  );
+};
+
+/** A copy of generated arguments. It throws for one that would have to be shared. */
+export function copyOfArguments<Arguments>(args: Arguments): Arguments {
+  return deepCopy(args, copyArgument) as Arguments;
+}
+
+const copyResult: CopyWhole = (value, kind) => {
+  // A registered adapter may know an object by its identity or its private fields, which no copy has.
+  if (userAdapterFor(value) !== undefined) return value;
+  // Only the elements are kept: the buffer may be the whole memory of a WebAssembly module.
+  if (dtypeOfTypedArray(value) !== undefined) return copyOfTypedArray(value);
+  if (kind === 'atom') return tagOf(value) === 'DataView' ? copyOfArguments(value) : copyOfAtom(value);
+  if (!hasAdapter(value))
+    return kind === 'array' || kind === 'map' || kind === 'set' || kind === 'object' ? undefined : value;
+  try {
+    return copyOfArguments(value);
+  } catch {
+    // A disposed tensor, say. The walk will give the reason and the path.
+    return value;
+  }
+};
+
+/** A result as it is now, safe from a later call that writes to the same memory. What cannot be copied is shared. */
+export function copyOfResult(result: unknown): unknown {
+  return deepCopy(result, copyResult);
+}
