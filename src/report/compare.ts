@@ -66,15 +66,36 @@ class AssertionError extends Error {
   override readonly name: string = 'AssertionError';
 }
 
+/** It runs on a pass too: an argument in the wrong place may be a bound, which must not be dropped in silence. */
+function checkMessage(precision: unknown, message: unknown): void {
+  if (typeof precision === 'string') {
+    throw new TypeError(
+      `ulpwise: the third argument of assertClose() is the precision, got ${showArgument(precision)}. ` +
+        'A message comes fourth: assertClose(received, expected, undefined, message).',
+    );
+  }
+  if (message !== undefined && typeof message !== 'string') {
+    throw new TypeError(`ulpwise: the message of assertClose() must be a string, got ${showArgument(message)}.`);
+  }
+}
+
 /**
  * Throws an `AssertionError` with the report, unless the values are close.
  *
  * @param precision A whole number means `decimals`. Default: the precision in force.
+ * @param message Goes above the report. Default: none.
  */
-export function assertClose(received: unknown, expected: unknown, precision?: Precision | number): void {
+export function assertClose(
+  received: unknown,
+  expected: unknown,
+  precision?: Precision | number,
+  message?: string,
+): void {
+  checkMessage(precision, message);
   const { findings } = analyse(startSession(closePlan(precision)), received, expected);
   if (findings === undefined) return;
-  const error = new AssertionError(renderFindings(findings, paletteFor()));
+  const report = renderFindings(findings, paletteFor());
+  const error = new AssertionError(message ? `${message}\n\n${report}` : report);
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, assertClose);
   throw error;
 }

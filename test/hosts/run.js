@@ -6,7 +6,7 @@ import { Installer } from './install.js';
 import { runStages } from './stages.js';
 import { checkTypes } from './type-checks.js';
 
-const USAGE = `Usage: npm run test:matrix -- [--fast] [--keep] [host...]
+const USAGE = `Usage: npm run test:hosts -- [--fast] [--keep] [host...]
   --fast  adds the hosts that CI runs: ${HOSTS.filter((host) => host.fast)
     .map((host) => host.name)
     .join(', ')}
