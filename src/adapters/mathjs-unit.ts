@@ -28,15 +28,21 @@ function spell({ dimensions, constructor }: Unit): string {
   return factors.join(' ') || 'dimensionless';
 }
 
+function valueInSI(unit: Unit): unknown {
+  // `toSI()` turns down the user's own base units, so it is asked only where there is an offset to add.
+  if (unit.units.every((factor) => factor.unit.offset === 0)) return unit.value;
+  // From mathjs 10 to 12.2 it names the right unit but drops the offset, which `to()` adds in every version.
+  return unit.to(Object.assign(unit.toSI(), { value: null })).value;
+}
+
 export const mathjsUnit: BuiltInAdapter<Unit> = {
   name: 'mathjs',
   mark: MEMBERS[0],
+  libraryKeys: ['units', 'dimensions', 'value', 'fixPrefix', 'skipAutomaticSimplification'],
   test: (value) => inherits(value, MEMBERS),
   view(given) {
     // A bare unit stands for one of itself, or else `cm` would match `km`.
     const unit = given.value === null ? given.to(given) : given;
-    // `toSI()` turns down the user's own base units, so it is asked only where there is an offset to add.
-    const hasOffset = unit.units.some((factor) => factor.unit.offset !== 0);
-    return new Quantity((hasOffset ? unit.toSI() : unit).value, spell(unit));
+    return new Quantity(valueInSI(unit), spell(unit));
   },
 };

@@ -1,4 +1,5 @@
 import * as math from 'mathjs';
+import * as math11 from 'mathjs-11';
 import { describe, expect, test } from 'vitest';
 import { compare, isClose, shapeOf, tensor } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
@@ -158,5 +159,49 @@ describe('units', () => {
     const warm = unit('20 degC');
     passes(warm, unit('68 degF'));
     expect(warm.toString()).toBe('20 degC');
+  });
+});
+
+describe.each([
+  ['11', math11],
+  ['15', math],
+])('mathjs %s', (_, version) => {
+  test.each([
+    ['0 degC', '273.15 K'],
+    ['0 degC', '32 degF'],
+    ['-40 fahrenheit', '-40 celsius'],
+    ['32 degF', '491.67 degR'],
+    ['9 degF / s', '5 K / s'],
+  ])('%s matches %s, in any version', (a, b) => {
+    passes(version.unit(a), version.unit(b));
+    passes(version.unit(a), unit(b));
+  });
+
+  test.each([
+    ['0 degC', '0 K'],
+    ['0 degC', '0 degF'],
+    ['9 degF', '9 degR'],
+    ['degC', 'K'],
+  ])('%s does not match %s', (a, b) => void fails(version.unit(a), version.unit(b)));
+
+  test('an offset is added to an exact value, and the unit stays as it was', () => {
+    const cold = version.unit(version.bignumber(1), 'degC');
+    passes(cold, version.unit(version.bignumber('274.15'), 'K'));
+    fails(cold, version.unit(version.bignumber(1), 'K'));
+    expect(cold.toString()).toBe('1 degC');
+  });
+
+  test("the offset of the user's own unit is added", () => {
+    const own = version.create(version.all);
+    own.createUnit('barg', { definition: '1 bar', offset: 1 });
+    passes(own.unit('2 barg'), own.unit('2 barg'));
+    fails(own.unit('2 barg'), own.unit('2 bar'));
+    passes(own.unit('2 barg'), own.unit('3 bar'));
+  });
+
+  test('matrices and scalars are read', () => {
+    const cells = [version.bignumber('0.1'), version.fraction(-1, 4), version.complex(1, 2)];
+    passes(version.matrix(cells), [0.1, -0.25, { re: 1, im: 2 }]);
+    expect(failingPaths(version.sparse([[0, 2]]), version.matrix([[0, 3]]))).toEqual(['[0][1]']);
   });
 });
