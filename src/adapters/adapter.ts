@@ -12,4 +12,9 @@ export interface Adapter<Value = any> {
 export interface BuiltInAdapter<Value = any> extends Adapter<Value> {
   /** One member that the type inherits. Instances of a class without it are spared the `test`. */
   readonly mark: PropertyKey;
+  /**
+   * The own, enumerable keys that the library itself puts on instances, in any version or subclass. Any other key was
+   * added by the user. Without this list, no key counts as added.
+   */
+  readonly libraryKeys?: readonly string[];
 }

@@ -9,6 +9,7 @@ const MEMBERS = ['conjugate'];
 export const complexJs: BuiltInAdapter<ComplexParts> = {
   name: 'complex.js',
   mark: MEMBERS[0],
+  libraryKeys: ['re', 'im'],
   test: (value) =>
     inherits(value, MEMBERS) &&
     typeof stored(value, 're') === 'number' &&

@@ -16,6 +16,7 @@ const MARKS = [['toSignificantDigits'], ['prec', 'cmp'], ['_isBigNumber']];
 export const decimals: BuiltInAdapter<Decimal> = {
   name: 'decimal',
   mark: MEMBERS[0],
+  libraryKeys: ['s', 'e', 'c', 'd', 'constructor', '_isBigNumber'],
   test: (value) => inherits(value, MEMBERS) && MARKS.some((mark) => inherits(value, mark)),
   view(value) {
     // Without an argument, this gives every digit, whatever precision the library is set to.

@@ -12,6 +12,7 @@ const PARTS = ['n', 'd', 's'];
 export const fractionJs: BuiltInAdapter<Fraction> = {
   name: 'fraction.js',
   mark: MEMBERS[0],
+  libraryKeys: PARTS,
   test: (value) => inherits(value, MEMBERS) && PARTS.every((part) => stored(value, part) !== undefined),
   view: ({ s, n, d }) => fraction(BigInt(s) * BigInt(n), BigInt(d)),
 };

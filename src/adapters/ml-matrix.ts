@@ -17,6 +17,18 @@ const MEMBERS = ['to2DArray', 'get'];
 export const mlMatrix: BuiltInAdapter<Matrix> = {
   name: 'ml-matrix',
   mark: MEMBERS[0],
+  libraryKeys: [
+    'rows',
+    'columns',
+    'data',
+    'matrix',
+    'row',
+    'column',
+    'rowIndices',
+    'columnIndices',
+    'startRow',
+    'startColumn',
+  ],
   test: (value) => inherits(value, MEMBERS) && stored(value, 'klass') === 'Matrix',
   view(matrix) {
     const { rows, columns } = matrix;

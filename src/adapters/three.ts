@@ -52,6 +52,7 @@ function addedKeys(value: Record<string, unknown>, names: readonly string[]): st
 export const threeMath: BuiltInAdapter<Record<string, unknown>> = {
   name: NAME,
   mark: MATH_MEMBERS[0],
+  libraryKeys: [...FLAGS, ...'x y z w r g b elements _x _y _z _w _order _onChangeCallback'.split(' ')],
   test: (value) => inherits(value, MATH_MEMBERS) && flagOf(value) !== undefined,
   view(value) {
     const form = FORMS[flagOf(value)!];
@@ -67,12 +68,20 @@ export const threeMath: BuiltInAdapter<Record<string, unknown>> = {
   },
 };
 
+const ATTRIBUTE_KEYS = (
+  'name array itemSize count normalized usage gpuType version data offset meshPerAttribute onUploadCallback ' +
+  'updateRange updateRanges _updateRange _normalizationScale _listeners ' +
+  'isBufferAttribute isFloat16BufferAttribute isInstancedBufferAttribute isInterleavedBufferAttribute ' +
+  'isStorageBufferAttribute isStorageInstancedBufferAttribute isIndirectStorageBufferAttribute'
+).split(' ');
+
 /** Only the named getters decode half floats, and only `getComponent` reaches past the fourth component. */
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'];
 
 export const threeAttribute: BuiltInAdapter<Attribute> = {
   name: NAME,
   mark: ATTRIBUTE_MEMBERS[0],
+  libraryKeys: ATTRIBUTE_KEYS,
   test: (value) =>
     inherits(value, ATTRIBUTE_MEMBERS) &&
     (stored(value, 'isBufferAttribute') === true || stored(value, 'isInterleavedBufferAttribute') === true),
