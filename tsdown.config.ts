@@ -1,5 +1,22 @@
 import { defineConfig } from 'tsdown';
 
+/** The entries that a Jest test may require. */
+const USED_IN_JEST = ['index', 'float', 'files', 'fast-check', 'matchers', 'jest', 'jest-globals'];
+
+/**
+ * Under `automock`, Jest would mock the chunks of a setup entry, and make of `assertClose` a function that passes all.
+ * This has to run before the entry's first `require`, where no source code can stand.
+ */
+const unmock = (jest: string): string =>
+  `for (const entry of ${JSON.stringify(USED_IN_JEST)}) ${jest}.deepUnmock(\`./\${entry}.cjs\`);`;
+
+const BANNERS: Record<string, string | undefined> = {
+  'jest.cjs': `if (typeof jest !== "undefined") ${unmock('jest')}`,
+  'jest-globals.cjs': unmock('require("@jest/globals").jest'),
+  // A tsconfig's `types` list resolves as `require` does, but only the ESM declarations reach Vitest's own interfaces.
+  'vitest.d.cts': '/// <reference path="./vitest.d.ts" />',
+};
+
 export default defineConfig({
   entry: {
     index: 'src/index.ts',
@@ -18,10 +35,7 @@ export default defineConfig({
   target: 'es2023',
   fixedExtension: false,
   dts: true,
-  // A tsconfig's `types` list resolves as `require` does, but only the ESM declarations reach Vitest's own interfaces.
-  outputOptions: {
-    postBanner: ({ fileName }) => (fileName === 'vitest.d.cts' ? '/// <reference path="./vitest.d.ts" />' : ''),
-  },
+  outputOptions: { postBanner: ({ fileName }) => BANNERS[fileName] ?? '' },
   // The default for CommonJS would require node:url, which a bundler for browsers cannot resolve.
   inputOptions(options, format) {
     if (format !== 'cjs') return;

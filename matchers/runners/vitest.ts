@@ -1,7 +1,13 @@
 /** The setup entry for Vitest. */
-import * as vitest from 'vitest';
+import * as imported from 'vitest';
 
-import { openSuiteScope, runInScope, scopesFollowAwait, suiteLayer } from '../../src/precision/scope.ts';
+import {
+  endSuiteScopeWhen,
+  openSuiteScope,
+  runInScope,
+  scopesFollowAwait,
+  suiteLayer,
+} from '../../src/precision/scope.ts';
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
@@ -13,6 +19,11 @@ declare module 'vitest' {
   interface AsymmetricMatchersContaining extends ValueMatchers<any> {}
 }
 
+/** In a workspace with two Vitests, the one that this package finds need not be the one that runs the tests. */
+const vitest = (Reflect.get(globalThis, '__vitest_index__') as typeof imported | undefined) ?? imported;
+// Loading the other one has replaced the `expect` whose calls `expect.assertions` counts.
+if (vitest.expect !== imported.expect) Reflect.set(globalThis, Symbol.for('expect-global'), vitest.expect);
+
 vitest.expect.extend(matchers);
 // Versions that export `Snapshots` show each matcher its assertion.
 if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
@@ -20,6 +31,8 @@ if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.pro
 interface Suite {
   readonly concurrent?: boolean | undefined;
   readonly suite?: Suite | undefined;
+  /** `duration` is noted when the block has ended, after its hooks. */
+  readonly result?: { readonly duration?: number | undefined } | undefined;
 }
 
 function runsBesideOthers(suite: Suite | undefined): boolean {
@@ -44,12 +57,15 @@ export function usePrecision(precision: Precision): void {
   // Before Vitest 4.1 the suite is a hook's first argument. Since then it is the second, after an object of fixtures.
   vitest.beforeAll(function () {
     // oxlint-disable-next-line prefer-rest-params -- Vitest reads the parameter list, and rejects all but a destructuring
-    if (runsBesideOthers((arguments[1] ?? arguments[0]) as Suite)) {
+    const suite = (arguments[1] ?? arguments[0]) as Suite;
+    if (runsBesideOthers(suite)) {
       throw new Error(
         'ulpwise: usePrecision() cannot keep a concurrent describe apart from its neighbours here; that needs ' +
           'Vitest 4.1 on Node. Make the describe sequential, use withPrecision(), or pass the precision to each matcher.',
       );
     }
+    // Vitest skips the clean-up, and later `afterAll` hooks too, once any hook of the block has thrown.
+    endSuiteScopeWhen(layer, () => suite.result?.duration !== undefined);
     return openSuiteScope(layer);
   });
 }

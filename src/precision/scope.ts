@@ -2,6 +2,7 @@
 import { isThenable } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { sharedState } from '../runtime/shared-state.ts';
+import { untilFileEnds } from '../runtime/test-file.ts';
 import { contextLayer, type Layer, mergePrecision } from './layer.ts';
 import type { Precision } from './types.ts';
 
@@ -31,6 +32,9 @@ const state = sharedState<ScopeState>('scope.1', () => ({
   store: undefined,
   guard: undefined,
 }));
+
+/** For a layer in `suites` that its runner may fail to close: whether its block has ended. */
+const blockEnds = sharedState('block-ends.1', () => new WeakMap<Layer, () => boolean>());
 
 /** A static import of `node:async_hooks` would break browsers, and jsdom takes the `browser` export condition. */
 function asyncStore(): Store | undefined {
@@ -82,6 +86,11 @@ export function openSuiteScope(layer: Layer): () => void {
   };
 }
 
+/** Ends the scope of `layer` as soon as `hasEnded` says so, whether or not it gets closed. */
+export function endSuiteScopeWhen(layer: Layer, hasEnded: () => boolean): void {
+  blockEnds.set(layer, hasEnded);
+}
+
 /** Has `guard` called before each use of the context. A runner sets it when its hooks miss some tests. */
 export function guardScopes(guard: () => void): void {
   state.guard = guard;
@@ -92,22 +101,23 @@ export function layersInForce(matchers?: Layer): Layer[] {
   state.guard?.();
   const layers = state.base === undefined ? [] : [state.base];
   if (matchers !== undefined) layers.push(matchers);
-  for (const layer of state.suites) layers.push(layer);
+  for (const layer of state.suites) if (blockEnds.get(layer)?.() !== true) layers.push(layer);
   for (const layer of state.store?.getStore() ?? state.synchronous) layers.push(layer);
   return layers;
 }
 
 /**
  * Sets the precision of every later assertion. Call it in a setup file. It replaces what the previous call set.
+ * In Jest and Vitest, a call from a test file ends with that file.
  *
  * @returns A function that restores the previous value.
  */
 export function setPrecision(precision: Precision): () => void {
   const previous = state.base;
   state.base = contextLayer(precision, 'setPrecision');
-  return () => {
+  return untilFileEnds(setPrecision, () => {
     state.base = previous;
-  };
+  });
 }
 
 /**

@@ -1,0 +1,89 @@
+/**
+ * Ends what a test file has set up when that file ends. Runners mostly give each file a new global object, but Vitest
+ * keeps one under `isolate: false` or in a single worker. It has no public hook that follows a file which failed to
+ * load, so this reads its worker's state. Where that is absent or unfamiliar, nothing is undone.
+ */
+import { sharedState } from './shared-state.ts';
+
+interface VitestTask {
+  /** `setupDuration` is noted once the setup files have run. */
+  readonly file?: { readonly filepath: string; readonly setupDuration?: number };
+}
+
+interface VitestGlobals {
+  readonly __vitest_worker__?: {
+    /** What is being collected or run. Vitest clears it after each file. */
+    current?: VitestTask | undefined;
+    readonly config: { readonly setupFiles: readonly string[]; readonly experimental?: { viteModuleRunner?: boolean } };
+  };
+  /** The module `vitest`. Browser mode does not set it. */
+  readonly __vitest_index__?: { readonly vi: { resetModules(): unknown } };
+}
+
+type Worker = NonNullable<VitestGlobals['__vitest_worker__']>;
+
+interface Change {
+  readonly undo: () => void;
+  /** A cached module made it, which must run again for the next file that imports it. */
+  needsReload: boolean;
+}
+
+const globals = globalThis as VitestGlobals;
+
+/** The changes of the running file, the latest first. */
+const pending = sharedState('test-file.1', () => ({ changes: [] as Change[] }));
+
+function undoAll(): void {
+  const changes = pending.changes.splice(0);
+  for (const { undo } of changes) undo();
+  if (changes.some(({ needsReload }) => needsReload)) globals.__vitest_index__?.vi.resetModules();
+}
+
+function undoAtEndOfFile(worker: Worker): void {
+  let { current } = worker;
+  const file = current?.file;
+  Object.defineProperty(worker, 'current', {
+    configurable: true,
+    get: () => current,
+    set(next: VitestTask | undefined) {
+      current = next;
+      if (next?.file === file) return;
+      Object.defineProperty(worker, 'current', { value: next, writable: true });
+      undoAll();
+    },
+  });
+}
+
+/** The frames that led to the running call of `callee`, its caller first, without those that only await it. */
+function callersOf(callee: Function): string[] {
+  const holder = { stack: '' };
+  (Error as Partial<ErrorConstructor>).captureStackTrace?.(holder, callee);
+  return holder.stack.split('\n').filter((line) => /:\d+:\d+\)?$/.test(line) && !/^\s*at async /.test(line));
+}
+
+/**
+ * Has `undo` called when the running test file ends, even if it was called before. `callee` is the public function
+ * that made the change. A change stays if nothing would make it again: that of a setup file, which may run its code
+ * only once, and that of a module which Vitest cannot load a second time.
+ *
+ * @returns A function that undoes the change now.
+ */
+export function untilFileEnds(callee: Function, undo: () => void): () => void {
+  const worker = globals.__vitest_worker__;
+  const file = worker?.current?.file;
+  if (worker === undefined || file?.setupDuration === undefined) return undo;
+  const { setupFiles, experimental } = worker.config;
+  const names = [file.filepath, ...setupFiles].map((path) => path.slice(path.lastIndexOf('/') + 1));
+  const runsForEachFile = (frame: string): boolean =>
+    names.some((name) => frame.includes(name) || frame.includes(encodeURI(name)));
+  const [caller, ...others] = callersOf(callee);
+  const isDirect = caller === undefined || runsForEachFile(caller);
+  const canReload = globals.__vitest_index__ !== undefined && experimental?.viteModuleRunner !== false;
+  const change = { undo, needsReload: !isDirect && canReload && !caller.includes('node_modules') };
+  if (!isDirect && !change.needsReload && !others.some(runsForEachFile)) return undo;
+  if (pending.changes.unshift(change) === 1) undoAtEndOfFile(worker);
+  return () => {
+    change.needsReload = false;
+    undo();
+  };
+}
