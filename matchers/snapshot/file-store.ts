@@ -1,8 +1,8 @@
 import type { Session } from '../../src/compare/engine/walk.ts';
 import type { NumericFile } from '../../src/files/numeric-file.ts';
+import { nodeModule, nodeRequire } from '../../src/runtime/node-module.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
 import type { Draft, Store } from './match-stored.ts';
-import { nodeModule } from './node-module.ts';
 import type { RunningTest, SnapshotState } from '../runners/snapshot/running-test.ts';
 
 let fileCode: { NumericFile: typeof NumericFile } | undefined;
@@ -12,14 +12,14 @@ let fileCode: { NumericFile: typeof NumericFile } | undefined;
  * be loaded outside the test's sandbox, and knows the user's adapters only through the resolver that it is handed.
  */
 function openFile(path: unknown, testPath: string): NumericFile {
-  const modules = nodeModule('node:module');
-  if (modules === undefined) {
+  const load = nodeRequire();
+  if (load === undefined) {
     throw new Error(
       'ulpwise: toMatchNumericFileSnapshot needs the file system. In a browser, use toMatchNumericSnapshot.',
     );
   }
-  fileCode ??= modules.createRequire(import.meta.url)('./numeric-file.cjs');
-  return new fileCode!.NumericFile(path, testPath);
+  fileCode ??= load('./numeric-file.cjs');
+  return new fileCode!.NumericFile(nodeModule, path, testPath);
 }
 
 /** The first assertion of a test file that matched or wrote a path. */

@@ -1,19 +1,17 @@
 import { Buffer } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { tagOf } from '../runtime/intrinsics.ts';
+import type { NodeModules } from '../runtime/node-module.ts';
 import { printable, showArgument } from '../runtime/quote.ts';
 import { damage, reasonOf } from '../snapshot/faults.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { decodeText } from './decode-text.ts';
+import { Disk } from './disk.ts';
 import { withDTypesOf } from './json-dtypes.ts';
 import { decodeNpy } from './npy.ts';
 import { decodeNpz, toNpz } from './npz.ts';
 import { parseJson } from './parse-json.ts';
 import { toJson } from './to-json.ts';
 import { toNpy } from './to-npy.ts';
-import { writeAtomically } from './write-atomically.ts';
 
 interface Format {
   decode(bytes: Buffer): unknown;
@@ -37,10 +35,12 @@ const ERROR_CLASSES: Readonly<Record<string, ErrorConstructor | undefined>> = { 
 export class NumericFile {
   readonly path: string;
   private readonly format: Format;
+  private readonly disk: Disk;
 
   /** A relative path starts beside the file `beside`, or else at the working directory. */
-  constructor(given: unknown, beside?: string) {
-    const path = tagOf(given) === 'URL' ? fileURLToPath((given as URL).href) : given;
+  constructor(modules: NodeModules, given: unknown, beside?: string) {
+    const paths = modules('node:path')!;
+    const path = tagOf(given) === 'URL' ? modules('node:url')!.fileURLToPath((given as URL).href) : given;
     if (typeof path !== 'string') {
       throw new TypeError(`ulpwise: the path must be a string or a file URL, got ${showArgument(given)}.`);
     }
@@ -48,12 +48,13 @@ export class NumericFile {
     if (extension === undefined) {
       throw new TypeError(`ulpwise: the path must end in .npy, .npz or .json, got ${showArgument(path)}.`);
     }
-    this.path = resolve(beside === undefined ? '.' : dirname(beside), path);
+    this.path = paths.resolve(beside === undefined ? '.' : paths.dirname(beside), path);
+    this.disk = new Disk(modules);
     this.format = FORMATS[extension];
   }
 
   read(): Buffer {
-    return this.attempt('read', () => readFileSync(this.path));
+    return this.attempt('read', () => this.disk.read(this.path));
   }
 
   /** The value in some bytes, which it takes over. */
@@ -78,7 +79,7 @@ export class NumericFile {
   }
 
   write(bytes: Uint8Array): void {
-    this.attempt('write', () => writeAtomically(this.path, bytes));
+    this.attempt('write', () => this.disk.replace(this.path, bytes));
   }
 
   /** Restates an error with the path. It keeps its class, and the `code` of a system error. */

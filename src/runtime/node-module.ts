@@ -1,0 +1,53 @@
+/** Node's modules and our own dependencies, out of the reach of a test's mocks. */
+import type * as Fs from 'node:fs';
+import type * as Module from 'node:module';
+import type * as Path from 'node:path';
+import type * as Url from 'node:url';
+import type * as WorkerThreads from 'node:worker_threads';
+import type * as Zlib from 'node:zlib';
+import { sharedState } from './shared-state.ts';
+
+interface Modules {
+  'node:fs': typeof Fs;
+  'node:module': typeof Module;
+  'node:path': typeof Path;
+  'node:url': typeof Url;
+  'node:worker_threads': typeof WorkerThreads;
+  'node:zlib': typeof Zlib;
+}
+
+function builtIn(name: keyof Modules): object | undefined {
+  return (globalThis as Partial<typeof globalThis>).process?.getBuiltinModule?.(name);
+}
+
+/** Copies, made when ulpwise first loads, of the modules that tests spy on. Node has loaded these already. */
+const BEFORE_TESTS: Partial<Modules> = sharedState('node-modules.1', () =>
+  Object.fromEntries(
+    (['node:fs', 'node:path', 'node:url'] as const).map((name) => {
+      const module = builtIn(name);
+      return [name, module && Object.create(null, Object.getOwnPropertyDescriptors(module))];
+    }),
+  ),
+);
+
+/**
+ * One of Node's modules, or `undefined` in a browser, whose bundle an import would break. No module mock reaches it,
+ * and no spy on `fs`, `path` or `url`. But unless they are given `'utf8'`, `readFileSync` and `writeFileSync` call
+ * `fs.openSync` and its like as those are at that moment.
+ */
+export function nodeModule<Name extends keyof Modules>(name: Name): Modules[Name] | undefined {
+  return BEFORE_TESTS[name] ?? (builtIn(name) as Modules[Name] | undefined);
+}
+
+export type NodeModules = typeof nodeModule;
+
+/**
+ * Node's own `require`, for code that is loaded on first use, or `undefined` in a browser. What it loads runs outside
+ * the test's sandbox: no mock reaches it, and it looks up globals at full speed.
+ */
+export function nodeRequire(): NodeJS.Require | undefined {
+  const module = nodeModule('node:module');
+  // Jest 30.5 hands out a subclass, whose `require` goes through the test's mocks.
+  const parent = module && (Object.getPrototypeOf(module) as Partial<typeof Module> | null);
+  return (parent?.createRequire ?? module?.createRequire)?.(import.meta.url);
+}
