@@ -1,17 +1,51 @@
-import { floor } from '../runtime/intrinsics.ts';
+import { floor, isArray, min } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
+import type { ElementReader } from '../tensor/elements.ts';
 import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
-import { inherits, stored } from './recognise.ts';
+import { inherits, ownerOf, stored } from './recognise.ts';
 
 interface Matrix {
   readonly rows: number;
   readonly columns: number;
+  readonly data?: readonly ArrayLike<unknown>[];
   get(row: number, column: number): unknown;
 }
 
 const MEMBERS = ['to2DArray', 'get'];
+
+function cellAt(matrix: Matrix, row: number, column: number): number {
+  const cell = matrix.get(row, column);
+  if (typeof cell === 'number') return cell;
+  throw refusal(`the matrix has ${showArgument(cell)} at [${row}][${column}]. Give it a number for every cell.`);
+}
+
+/** The rows of a matrix whose `get` is that of the class `Matrix`, the only one that can remove a row. */
+function storedRowsOf(matrix: Matrix): Matrix['data'] {
+  return ownerOf(matrix, 'get') === ownerOf(matrix, 'removeRow') && isArray(matrix.data) ? matrix.data : undefined;
+}
+
+function readerOf(matrix: Matrix): ElementReader {
+  const { rows, columns } = matrix;
+  const storedRows = storedRowsOf(matrix);
+  return {
+    length: rows * columns,
+    get: (place) => cellAt(matrix, floor(place / columns), place % columns),
+    fill(block, start, count) {
+      for (let at = 0, row = floor(start / columns), column = start % columns; at < count; row++, column = 0) {
+        const cells = storedRows?.[row];
+        const end = min(count, at + columns - column);
+        if (cells === undefined) while (at < end) block[at++] = cellAt(matrix, row, column++);
+        for (; at < end; at++, column++) {
+          const cell = cells![column];
+          block[at] = typeof cell === 'number' ? cell : cellAt(matrix, row, column);
+        }
+      }
+      return count;
+    },
+  };
+}
 
 /** Views, wrappers and symmetric matrices each store their cells in their own way. `get` is all that they share. */
 export const mlMatrix: BuiltInAdapter<Matrix> = {
@@ -30,14 +64,5 @@ export const mlMatrix: BuiltInAdapter<Matrix> = {
     'startColumn',
   ],
   test: (value) => inherits(value, MEMBERS) && stored(value, 'klass') === 'Matrix',
-  view(matrix) {
-    const { rows, columns } = matrix;
-    const get = (place: number): number => {
-      const [row, column] = [floor(place / columns), place % columns];
-      const cell = matrix.get(row, column);
-      if (typeof cell === 'number') return cell;
-      throw refusal(`the matrix has ${showArgument(cell)} at [${row}][${column}]. Give it a number for every cell.`);
-    };
-    return viewOf('float64', { shape: [rows, columns] }, () => ({ length: rows * columns, get }));
-  },
+  view: (matrix) => viewOf('float64', { shape: [matrix.rows, matrix.columns] }, () => readerOf(matrix)),
 };

@@ -4,7 +4,7 @@
  */
 import { getPrototypeOf } from '../runtime/intrinsics.ts';
 
-const { getOwnPropertyDescriptor } = Object;
+const { getOwnPropertyDescriptor, hasOwn } = Object;
 
 /** Whether an instance's class has all these members. The rarest should come first. */
 export function inherits(instance: object, members: readonly PropertyKey[]): boolean {
@@ -13,11 +13,15 @@ export function inherits(instance: object, members: readonly PropertyKey[]): boo
   return true;
 }
 
+/** The instance itself, or the first of its prototypes, that has a property of its own. */
+export function ownerOf(instance: object, key: PropertyKey): object | null {
+  let owner: object | null = instance;
+  while (owner !== null && !hasOwn(owner, key)) owner = getPrototypeOf(owner);
+  return owner;
+}
+
 /** The value of a property, own or inherited. A getter counts as `undefined`. */
 export function stored(instance: object, key: PropertyKey): unknown {
-  for (let owner: object | null = instance; owner !== null; owner = getPrototypeOf(owner)) {
-    const property = getOwnPropertyDescriptor(owner, key);
-    if (property !== undefined) return property.value;
-  }
-  return undefined;
+  const owner = ownerOf(instance, key);
+  return owner === null ? undefined : getOwnPropertyDescriptor(owner, key)!.value;
 }

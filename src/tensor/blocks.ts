@@ -1,9 +1,8 @@
 /** Reads any run of real numbers as float64 blocks, so that one loop serves every dtype and layout without a full copy. */
-import { type HalfDType, halfValues } from '../float/half.ts';
-import { abs, Float64Array, isArray, min } from '../runtime/intrinsics.ts';
-import { DTYPE_FACTS } from './dtype.ts';
-import { isStored } from './elements.ts';
-import { gatherFor, type NumberArray } from './gather.ts';
+import { abs, Float64Array, floor, isArray, min, NOT_A_NUMBER, toNumber } from '../runtime/intrinsics.ts';
+import { type DType, DTYPE_FACTS, type TypedArray } from './dtype.ts';
+import { type ElementReader, isStored } from './elements.ts';
+import { type Gather, gatherFor, type NumberArray, wordsOf } from './gather.ts';
 import { coalesced, type Layout, placeAt } from './layout.ts';
 import { isStridedView, type StridedView } from './view.ts';
 
@@ -32,50 +31,64 @@ export interface BlockSource {
 /** A run shorter than this is copied faster by a loop than by `set`. */
 const SHORTEST_SET = 32;
 
+const EXACT_LIMIT = 2n ** 53n;
+
 /** Together these keep a panel within 1 MiB. */
 const PANEL_ROWS = 16;
 const LONGEST_PANEL_ROW = 8192;
 
-class ViewSource implements BlockSource {
+/** The part of `data` that a layout covers, if its elements lie one after another there. Each takes `slots` places. */
+export function runOf(layout: Layout, data: TypedArray, slots = 1): TypedArray | undefined {
+  const { shape, strides, offset } = coalesced(layout);
+  return shape.length === 1 && strides[0] === 1
+    ? data.subarray(slots * offset, slots * (offset + shape[0]))
+    : undefined;
+}
+
+/** Reads one typed array under a layout. */
+export class StoredSource implements BlockSource {
   readonly inPlace: Float64Array | Float32Array | undefined;
   private readonly layout: Layout;
+  private readonly data: NumberArray;
+  private readonly gather: Gather;
+  /** Whether the storage holds the numbers themselves, and no encoding of them. */
+  private readonly isPlain: boolean;
   private panel: Float64Array | undefined = undefined;
   private panelStart = 0;
   private panelEnd = 0;
 
-  constructor(
-    private readonly view: StridedView,
-    private readonly data: NumberArray,
-  ) {
-    this.layout = coalesced(view);
-    const { shape, strides, offset } = this.layout;
-    const inPlace = shape.length === 1 && strides[0] === 1 && DTYPE_FACTS[view.dtype].family === 'float';
-    this.inPlace = inPlace ? (data.subarray(offset, offset + shape[0]) as Float64Array | Float32Array) : undefined;
+  constructor(dtype: DType, layout: Layout, data: TypedArray) {
+    const { family } = DTYPE_FACTS[dtype];
+    this.layout = coalesced(layout);
+    this.data = family === 'bigint' ? wordsOf(data) : (data as NumberArray);
+    this.gather = gatherFor(dtype);
+    this.isPlain = family === 'float' || family === 'integer';
+    this.inPlace = family === 'float' ? (runOf(this.layout, data) as Float64Array | Float32Array) : undefined;
   }
 
   fill(block: Float64Array, start: number, count: number): number {
-    const { data, layout } = this;
-    const { dtype } = this.view;
+    const { data, layout, gather } = this;
     const rank = layout.shape.length;
-    const rowLength = layout.shape[rank - 1];
+    const columns = layout.shape[rank - 1];
     const stride = layout.strides[rank - 1];
+    const height = rank > 1 ? layout.shape[rank - 2] : 1;
+    const rowStride = rank > 1 ? layout.strides[rank - 2] : 0;
     const inPanels =
-      rank > 1 &&
-      abs(layout.strides[rank - 2]) < abs(stride) &&
-      rowLength >= SHORTEST_SET &&
-      rowLength <= LONGEST_PANEL_ROW;
+      rank > 1 && abs(rowStride) < abs(stride) && columns >= SHORTEST_SET && columns <= LONGEST_PANEL_ROW;
     for (let at = 0; at < count;) {
       const position = start + at;
-      const run = min(count - at, rowLength - (position % rowLength));
       const from = placeAt(layout, position);
-      if (inPanels) block.set(this.fromPanel(position, run), at);
-      else if (stride === 1 && run >= SHORTEST_SET) block.set(data.subarray(from, from + run), at);
-      else gatherFor(dtype)(block, at, data, { from, rows: 1, rowStride: 0, columns: run, stride });
+      let run = min(count - at, columns - (position % columns));
+      if (run === columns && columns < SHORTEST_SET) {
+        // Short rows are read together, as far as they are evenly spaced.
+        const rows = min(floor((count - at) / columns), height - ((position / columns) % height));
+        gather(block, at, data, { from, rows, rowStride, columns, stride });
+        run *= rows;
+      } else if (inPanels) block.set(this.fromPanel(position, run), at);
+      else if (stride === 1 && run >= SHORTEST_SET && this.isPlain) block.set(data.subarray(from, from + run), at);
+      // As one column, the run is the inner loop.
+      else gather(block, at, data, { from, rows: run, rowStride: stride, columns: 1, stride: 0 });
       at += run;
-    }
-    if (DTYPE_FACTS[dtype].family === 'half') {
-      const values = halfValues(dtype as HalfDType);
-      for (let at = 0; at < count; at++) block[at] = values[block[at]];
     }
     return count;
   }
@@ -90,7 +103,7 @@ class ViewSource implements BlockSource {
       this.panelStart = position - (position % columns);
       const rows = min(PANEL_ROWS, height - ((this.panelStart / columns) % height));
       this.panelEnd = this.panelStart + rows * columns;
-      gatherFor(this.view.dtype)(panel, 0, this.data, {
+      this.gather(panel, 0, this.data, {
         from: placeAt(layout, this.panelStart),
         rows,
         rowStride,
@@ -118,11 +131,46 @@ class ArraySource implements BlockSource {
   }
 }
 
-/** The block source of an array, or of a tensor whose storage holds JavaScript numbers. */
-export function blockSourceOf(value: unknown): BlockSource | undefined {
+/** Reads data in several pieces, such as rows or chunks: in bulk where the layout keeps their order. */
+class ReaderSource implements BlockSource {
+  readonly inPlace = undefined;
+  private readonly layout: Layout;
+
+  constructor(
+    layout: Layout,
+    private readonly reader: ElementReader,
+  ) {
+    this.layout = coalesced(layout);
+  }
+
+  fill(block: Float64Array, start: number, count: number): number {
+    const { layout, reader } = this;
+    if (layout.shape.length === 1 && layout.strides[0] === 1) return reader.fill!(block, layout.offset + start, count);
+    for (let at = 0; at < count; at++) {
+      const element = reader.get(placeAt(layout, start + at));
+      if (element === null) return at;
+      const isTooWide = typeof element === 'bigint' && (element >= EXACT_LIMIT || element < -EXACT_LIMIT);
+      block[at] = isTooWide ? NOT_A_NUMBER : toNumber(element);
+    }
+    return count;
+  }
+}
+
+/** The source of a tensor of any real or boolean dtype, if its storage can be read in bulk. */
+export function tensorSourceOf(view: StridedView, stopAtNulls: boolean): BlockSource | undefined {
+  const { data } = view;
+  if (isStored(data)) return new StoredSource(view.dtype, view, data);
+  return data.fill !== undefined && (stopAtNulls || data.hasNulls !== true) ? new ReaderSource(view, data) : undefined;
+}
+
+/**
+ * The block source of an array, or of a tensor whose elements are JavaScript numbers. A tensor's source fills all that
+ * it is asked for. One with nulls therefore has a source only under `stopAtNulls`, for callers that go on from there.
+ */
+export function blockSourceOf(value: unknown, stopAtNulls = false): BlockSource | undefined {
   if (isArray(value)) return new ArraySource(value);
-  if (!isStridedView(value) || !isStored(value.data)) return undefined;
+  if (!isStridedView(value)) return undefined;
   const { family } = DTYPE_FACTS[value.dtype];
   const holdsNumbers = family === 'float' || family === 'half' || family === 'integer';
-  return holdsNumbers ? new ViewSource(value, value.data as NumberArray) : undefined;
+  return holdsNumbers ? tensorSourceOf(value, stopAtNulls) : undefined;
 }

@@ -10,6 +10,12 @@ import { type DType, DTYPE_FACTS, slotsPerElement, type TypedArray } from './dty
 export interface ElementReader {
   readonly length: number;
   get(place: number): unknown;
+  /**
+   * Copies `count` elements from place `start` into `block`, as a `BlockSource` does, and returns how many. A reader
+   * that has this holds only elements of its dtype, and nulls if it says so. It stops at a null.
+   */
+  fill?(block: Float64Array, start: number, count: number): number;
+  readonly hasNulls?: boolean;
 }
 
 export type TensorData = TypedArray | ElementReader;

@@ -1,0 +1,62 @@
+/** Bulk reading for tensors whose elements are no plain numbers: 64-bit integers, booleans and complex numbers. */
+import { type BlockSource, runOf, StoredSource, tensorSourceOf } from './blocks.ts';
+import { DTYPE_FACTS } from './dtype.ts';
+import { isStored } from './elements.ts';
+import { wordsOf } from './gather.ts';
+import { isStridedView } from './view.ts';
+
+/**
+ * The elements of an int64, uint64 or bool tensor as doubles. An integer is exact, or NaN if it lies outside
+ * [−2⁵³, 2⁵³). A boolean is 0 or 1, which must not be taken to match a number. `stopAtNulls` is `blockSourceOf`'s.
+ */
+export function exactSourceOf(value: unknown, stopAtNulls = false): BlockSource | undefined {
+  if (!isStridedView(value)) return undefined;
+  const { family } = DTYPE_FACTS[value.dtype];
+  return family === 'bigint' || family === 'bool' ? tensorSourceOf(value, stopAtNulls) : undefined;
+}
+
+/** The two parts of complex numbers, each in row-major order. */
+export interface ComplexSource {
+  readonly re: BlockSource;
+  readonly im: BlockSource;
+  /** All the parts, real before imaginary, if they already lie one after another. */
+  readonly interleaved: Float64Array | Float32Array | undefined;
+}
+
+export function complexSourceOf(value: unknown): ComplexSource | undefined {
+  if (!isStridedView(value)) return undefined;
+  const { family, float } = DTYPE_FACTS[value.dtype];
+  if (family !== 'complex') return undefined;
+  const { data, shape, offset } = value;
+  if (!isStored(data)) return undefined;
+  const strides = value.strides.map((stride) => 2 * stride);
+  const [re, im] = [0, 1].map((part) => new StoredSource(float!, { shape, strides, offset: 2 * offset + part }, data));
+  return { re, im, interleaved: runOf(value, data, 2) as Float64Array | Float32Array | undefined };
+}
+
+/** The first row-major position from `start` at which two tensors are unequal, or `end` if there is none before it. */
+export type UnequalSearch = (start: number, end: number) => number;
+
+function firstUnequalWords(a: Int32Array, b: Int32Array, start: number, end: number): number {
+  for (let at = 2 * start; at < 2 * end; at += 2) if (a[at] !== b[at] || a[at + 1] !== b[at + 1]) return at / 2;
+  return end;
+}
+
+function firstUnequalBooleans(a: Uint8Array, b: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) if (a[at] !== b[at] && (a[at] === 0 || b[at] === 0)) return at;
+  return end;
+}
+
+/**
+ * Searches two int64, two uint64 or two bool tensors in place, whatever the size of their integers. There is no such
+ * search unless the elements of each lie one after another in a typed array.
+ */
+export function unequalSearchOf(a: unknown, b: unknown): UnequalSearch | undefined {
+  if (!isStridedView(a) || !isStridedView(b) || a.dtype !== b.dtype) return undefined;
+  const { family } = DTYPE_FACTS[a.dtype];
+  if (family !== 'bigint' && family !== 'bool') return undefined;
+  const [first, second] = [a, b].map((view) => (isStored(view.data) ? runOf(view, view.data) : undefined));
+  if (first === undefined || second === undefined) return undefined;
+  if (family === 'bool') return firstUnequalBooleans.bind(undefined, first as Uint8Array, second as Uint8Array);
+  return firstUnequalWords.bind(undefined, wordsOf(first), wordsOf(second));
+}
