@@ -3,6 +3,7 @@ import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { inherits } from './recognise.ts';
+import { retyped } from './retyped.ts';
 import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
 
 interface TfTensor {
@@ -25,6 +26,7 @@ export const tfjs: BuiltInAdapter<TfTensor> = {
     const layout = { shape: tensor.shape };
     const read = (): unknown => readOrRefuse(NAME, () => tensor.dataSync(), 'await tensor.array()');
     if (tensor.dtype === 'string') return viewOfCells(read() as string[], layout);
-    return viewOf(dtypeNamed(NAME, tensor.dtype), layout, read as () => TypedArray);
+    const dtype = dtypeNamed(NAME, tensor.dtype);
+    return viewOf(dtype, layout, () => retyped(NAME, read() as TypedArray, dtype));
   },
 };

@@ -96,3 +96,75 @@ test('a shape is checked without reading the data', () => {
 test('a copy of the fields is a plain object', () => {
   expect(fails(Object.assign({}, tf.tensor([1])), [1]).mismatches).toMatchObject([{ kind: 'type' }]);
 });
+
+test('a cast that keeps the old typed array is read as its new dtype', () => {
+  const mask = tf.cast(tf.greater([1, 3], 2), 'float32');
+  expect(mask.dataSync()).toBeInstanceOf(Uint8Array);
+  passes(mask, [0, 1]);
+  expect(failingPaths(mask, [0, 0])).toEqual(['[1]']);
+  expect(tensor(mask).dtype).toBe('float32');
+});
+
+const INPUTS = {
+  float32: () => tf.tensor2d([0.5, -1.25, 3, 0, 7.75, 2], [2, 3]),
+  int32: () => tf.tensor2d([5, -1, 3, 0, 7, 2], [2, 3], 'int32'),
+  bool: () => tf.tensor2d([1, 0, 1, 0, 1, 1], [2, 3], 'bool'),
+  'int32 cast from bool': () => tf.cast(INPUTS.bool(), 'int32'),
+  'float32 cast from int32': () => tf.cast(INPUTS.int32(), 'float32'),
+};
+const UNARY =
+  'abs neg sign square sqrt rsqrt exp expm1 log log1p sin tanh sigmoid relu relu6 elu softplus floor ceil round ' +
+  'reciprocal step erf isNaN isFinite logicalNot clone transpose reverse squeeze onesLike zerosLike softmax ' +
+  'sum mean prod min max all any argMax argMin cumsum cumprod norm logSumExp diag unstack moments topk';
+const BINARY =
+  'add sub mul div divNoNan floorDiv mod pow maximum minimum squaredDifference atan2 equal less greaterEqual ' +
+  'logicalAnd logicalXor';
+const OPERATIONS = {
+  ...Object.fromEntries(UNARY.split(' ').map((name) => [name, (x) => tf[name](x)])),
+  ...Object.fromEntries(BINARY.split(' ').map((name) => [name, (x) => tf[name](x, tf.reverse(x))])),
+  ...Object.fromEntries(['float32', 'int32', 'bool'].map((dtype) => [`cast to ${dtype}`, (x) => tf.cast(x, dtype)])),
+  slice: (x) => tf.slice(x, [1, 1], [1, 2]),
+  stridedSlice: (x) => tf.stridedSlice(x, [0, 2], [2, 0], [1, -1]),
+  concat: (x) => tf.concat([x, x], 1),
+  split: (x) => tf.split(x, 3, 1),
+  tile: (x) => tf.tile(x, [2, 1]),
+  pad: (x) =>
+    tf.pad(x, [
+      [1, 0],
+      [0, 1],
+    ]),
+  gather: (x) => tf.gather(x, [1, 0]),
+  where: (x) => tf.where(INPUTS.bool(), x, INPUTS.float32()),
+  matMul: (x) => tf.matMul(x, x, false, true),
+  oneHot: (x) => tf.oneHot(tf.argMax(x), 2),
+  unique: (x) => tf.unique(tf.reshape(x, [-1])),
+  clipByValue: (x) => tf.clipByValue(x, 0, 2),
+  maxPool: (x) => tf.maxPool(tf.reshape(x, [2, 3, 1]), 2, 1, 'same'),
+  resize: (x) => tf.image.resizeBilinear(tf.reshape(x, [2, 3, 1]), [3, 4]),
+  gradient: (x) => tf.grad((y) => tf.sum(tf.square(y)))(x),
+};
+
+/** The tensors that an operation gives, and none if it does not take this dtype. */
+function resultsOf(operation, input) {
+  try {
+    const result = operation(input);
+    return result instanceof tf.Tensor ? [result] : Object.values(result);
+  } catch {
+    return [];
+  }
+}
+
+test.each(Object.keys(INPUTS))('what operations make of %s matches its own array()', async (kind) => {
+  const results = Object.entries(OPERATIONS).flatMap(([name, operation]) =>
+    resultsOf(operation, INPUTS[kind]()).map((result) => [name, result]),
+  );
+  expect(results.length).toBeGreaterThan(60);
+  for (const [name, result] of results) {
+    // `array()` gives booleans as 0 and 1.
+    const typed = (cell) => (Array.isArray(cell) ? cell.map(typed) : result.dtype === 'bool' ? cell !== 0 : cell);
+    const own = typed(await result.array());
+    expect
+      .soft(() => expect({ [name]: result }).toBeCloseToDeep({ [name]: own }, { ulps: 0, equalNaN: true }))
+      .not.toThrow();
+  }
+});
