@@ -10,15 +10,17 @@ import { checkNotDisposed, dtypeNamed } from './unreadable.ts';
 interface OnnxTensor {
   readonly dims: readonly number[];
   readonly type: string;
-  readonly location: string;
+  /** Before 1.16 there is none, and every tensor is on the CPU. */
+  readonly location?: string;
   readonly data: TypedArray | string[];
 }
 
 const NAME = 'ONNX Runtime';
-const MEMBERS = ['getData', 'location', 'reshape'];
+const MEMBERS = ['reshape'];
+const MARKS = [['getData', 'location'], ['toImageData']];
 
 function dataOf(tensor: OnnxTensor): TypedArray | string[] {
-  const { location } = tensor;
+  const { location = 'cpu' } = tensor;
   checkNotDisposed(NAME, location === 'none');
   if (location !== 'cpu' && location !== 'cpu-pinned') {
     throw refusal(`the ${NAME} tensor is on a device (${location}). Download it first: await tensor.getData().`);
@@ -29,7 +31,7 @@ function dataOf(tensor: OnnxTensor): TypedArray | string[] {
 export const onnx: BuiltInAdapter<OnnxTensor> = {
   name: NAME,
   mark: MEMBERS[0],
-  test: (value) => inherits(value, MEMBERS),
+  test: (value) => inherits(value, MEMBERS) && MARKS.some((mark) => inherits(value, mark)),
   view(tensor) {
     checkNotDisposed(NAME, tensor.location === 'none');
     const layout = { shape: tensor.dims };
