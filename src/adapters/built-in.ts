@@ -1,6 +1,7 @@
 import type { BuiltInAdapter } from './adapter.ts';
-import { arrowTable, arrowVector } from './arrow.ts';
-import { complexJs } from './complex-js.ts';
+import { arquero } from './arquero.ts';
+import { arrowRow, arrowTable, arrowVector } from './arrow/adapters.ts';
+import { complexJs, numpyTsComplex } from './complex.ts';
 import { decimals } from './decimals.ts';
 import { float16 } from './float16.ts';
 import { fractionJs } from './fraction-js.ts';
@@ -9,7 +10,9 @@ import { mathjsDense, mathjsSparse } from './mathjs-matrix.ts';
 import { mathjsUnit } from './mathjs-unit.ts';
 import { mlMatrix } from './ml-matrix.ts';
 import { ndarray } from './ndarray.ts';
+import { numpyTs } from './numpy-ts.ts';
 import { onnx } from './onnx.ts';
+import { stdlibArray, stdlibComplex, stdlibNdarray } from './stdlib.ts';
 import { tfjs } from './tfjs.ts';
 import { threeAttribute, threeMath } from './three.ts';
 import { transformers } from './transformers.ts';
@@ -34,6 +37,13 @@ export const BUILT_IN_ADAPTERS: readonly BuiltInAdapter[] = [
   mlMatrix,
   arrowVector,
   arrowTable,
+  arrowRow,
+  arquero,
+  numpyTs,
+  numpyTsComplex,
+  stdlibNdarray,
+  stdlibArray,
+  stdlibComplex,
   threeAttribute,
   float16,
 ];

@@ -1,10 +1,12 @@
 import { Float16Array } from '@petamoriken/float16';
+import stdlibNdarray from '@stdlib/ndarray-base-ctor';
 import '@tensorflow/tfjs-backend-cpu';
 import * as tf from '@tensorflow/tfjs-core';
 import * as arrow from 'apache-arrow';
 import * as math from 'mathjs';
 import { Matrix, MatrixTransposeView, WrapperMatrix1D } from 'ml-matrix';
 import ndarray from 'ndarray';
+import * as np from 'numpy-ts';
 import { Tensor as OnnxTensor } from 'onnxruntime-common';
 import * as THREE from 'three';
 import { tensor } from '../../src/index.ts';
@@ -29,6 +31,12 @@ export const CONTAINERS = [
   ['ndarray', 'float64', (rows) => ndarray(Float64Array.from(columnsOf(rows).flat()), [3, 3]).transpose(1, 0)],
   ['ndarray over an Array', 'float64', (rows) => ndarray(rows.flat().toReversed(), [3, 3]).step(-1, -1)],
   ['ndarray over a store', 'float64', (rows) => ndarray({ get: (at) => rows.flat()[at], length: 9 }, [3, 3])],
+  ['numpy-ts', 'float32', (rows) => np.array(columnsOf(rows), 'float32').T],
+  [
+    'stdlib',
+    'float64',
+    (rows) => stdlibNdarray('float64', Float64Array.from(columnsOf(rows).flat()), [3, 3], [1, 3], 0, 'column-major'),
+  ],
   ['mathjs dense', 'float64', (rows) => math.matrix(rows)],
   ['mathjs sparse', 'float64', (rows) => math.sparse(rows)],
   ['ml-matrix', 'float64', (rows) => new Matrix(rows)],

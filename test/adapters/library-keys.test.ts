@@ -1,3 +1,6 @@
+import Complex64Array from '@stdlib/array-complex64';
+import stdlibNdarray from '@stdlib/ndarray-base-ctor';
+import { table } from 'arquero';
 import Big from 'big.js';
 import BigNumber from 'bignumber.js';
 import Complex from 'complex.js';
@@ -8,6 +11,7 @@ import * as math from 'mathjs';
 import * as math11 from 'mathjs-11';
 import * as ml from 'ml-matrix';
 import ndarray from 'ndarray';
+import * as np from 'numpy-ts';
 import * as THREE from 'three';
 import { expect, test } from 'vitest';
 import type { BuiltInAdapter } from '../../src/adapters/adapter.ts';
@@ -54,7 +58,23 @@ const mathjsValues = ({ matrix, sparse, unit, bignumber, complex, fraction }) =>
   fraction(1, 2),
 ];
 
+function stdlibValues() {
+  const array = new Complex64Array(1);
+  return [array, array.get(0), stdlibNdarray('complex64', array, [1], [1], 0, 'row-major')];
+}
+
+function arqueroValues() {
+  const used = table({ x: [1] })
+    .orderby('x')
+    .groupby('x');
+  used.object(0);
+  return [used];
+}
+
 test.each([
+  ['stdlib', stdlibValues],
+  ['arquero', arqueroValues],
+  ['numpy-ts', () => [np.array([1, 2]).slice('1:'), new np.Complex(1, 2)]],
   ['three.js', threeValues],
   ['ml-matrix', mlValues],
   ['mathjs', () => mathjsValues(math)],

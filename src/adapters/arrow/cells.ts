@@ -1,0 +1,76 @@
+/** Single cells of any Arrow type. Arrow's own reading drops a decimal's scale, and a time's unit or last digits. */
+import { BigInt, Map, toNumber } from '../../runtime/intrinsics.ts';
+import { refusal } from '../../runtime/refusal.ts';
+import { decimal } from '../../scalar/exact.ts';
+import { rowMajorView } from '../../tensor/view.ts';
+import { checkChunk } from './chunks.ts';
+import {
+  type ArrowType,
+  type Chunk,
+  DECIMAL,
+  DICTIONARY,
+  dtypeOf,
+  MAP,
+  TIME_TIMESTAMP_DURATION,
+  UNION,
+  type Vector,
+} from './format.ts';
+
+/** A decimal, or a time. Up to Arrow 15 a timestamp too is several words: little-endian, in two's complement. */
+function integerAt({ values, stride }: Chunk, index: number): bigint {
+  if (stride === 1) return BigInt(values[index]);
+  let bits = 0n;
+  for (let word = stride - 1; word >= 0; word--)
+    bits = (bits << 32n) | BigInt((values[index * stride + word] as number) >>> 0);
+  return BigInt.asIntN(32 * stride, bits);
+}
+
+/** `digits · 10^power`, spelled as the decimal libraries spell it. */
+function scaled(digits: bigint, power: number): unknown {
+  const [, sign, first, rest] = /^(-?)(\d)(\d*)$/.exec(`${digits}`)!;
+  const exponent = digits === 0n ? 0 : power + rest.length;
+  return decimal(`${sign}${first}${`.${rest}`.replace(/\.?0*$/, '')}e${exponent}`);
+}
+
+/** Whether a type is, or holds, one that Arrow's own reading gives without its scale or unit. */
+function isReadLossily({ typeId, children, dictionary }: ArrowType): boolean {
+  if (typeId === DECIMAL || TIME_TIMESTAMP_DURATION.includes(typeId)) return true;
+  return typeId === DICTIONARY ? isReadLossily(dictionary) : (children ?? []).some(({ type }) => isReadLossily(type));
+}
+
+/** The cell at `index` of a chunk. `read` is Arrow's own reading of it. A number is a rank-0 tensor, to keep its dtype. */
+export function cellOf(chunk: Chunk, index: number, read: () => unknown): unknown {
+  const { type } = chunk;
+  const { typeId } = type;
+  if ((typeId === MAP || typeId === UNION) && isReadLossily(type)) {
+    throw refusal(
+      'Arrow reads decimals and times in a map or union without their scale. Compare its getChildAt() columns.',
+    );
+  }
+  const dtype = dtypeOf(type);
+  const isTime = TIME_TIMESTAMP_DURATION.includes(typeId);
+  if (dtype !== undefined || isTime || typeId === DECIMAL || typeId === DICTIONARY) checkChunk(chunk);
+  if (!chunk.getValid(index)) return null;
+  if (typeId === DICTIONARY) return cellAt(chunk.dictionary, toNumber(chunk.values[index]));
+  if (typeId === DECIMAL) return scaled(integerAt(chunk, index), -type.scale);
+  if (isTime) return scaled(integerAt(chunk, index), 3 - 3 * type.unit);
+  if (dtype !== undefined && dtype !== 'bool') return rowMajorView(dtype, [], chunk.values.subarray(index, index + 1));
+  const cell = read();
+  return typeId === MAP ? new Map(cell as Iterable<[unknown, unknown]>) : cell;
+}
+
+export function cellAt(vector: Vector, index: number): unknown {
+  let rest = index;
+  for (const chunk of vector.data) {
+    if (rest >= 0 && rest < chunk.length) return cellOf(chunk, rest, () => vector.get(index));
+    rest -= chunk.length;
+  }
+  throw refusal(`the Arrow vector has no element ${index}. Give a dictionary an entry for every key.`);
+}
+
+export function cellsOf(vector: Vector): unknown[] {
+  const cells: unknown[] = [];
+  const read = (): unknown => vector.get(cells.length);
+  for (const chunk of vector.data) for (let at = 0; at < chunk.length; at++) cells.push(cellOf(chunk, at, read));
+  return cells;
+}
