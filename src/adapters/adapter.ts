@@ -17,4 +17,6 @@ export interface BuiltInAdapter<Value = any> extends Adapter<Value> {
    * added by the user. Without this list, no key counts as added.
    */
   readonly libraryKeys?: readonly string[];
+  /** The own keys that hold all the numbers, in arrays or typed arrays. An instance may have none of them. */
+  readonly dataKeys?: readonly string[];
 }

@@ -27,6 +27,7 @@ const SPARSE = ['isSparseMatrix', 'size'];
 export const mathjsDense: BuiltInAdapter<DenseMatrix> = {
   name: 'mathjs',
   mark: DENSE[0],
+  dataKeys: ['_data'],
   libraryKeys: ['_data', '_size', '_datatype'],
   test: (value) => inherits(value, DENSE),
   view(matrix) {
@@ -52,6 +53,7 @@ function* entriesOf(matrix: SparseMatrix, shape: number[]): Generator<[number, n
 export const mathjsSparse: BuiltInAdapter<SparseMatrix> = {
   name: 'mathjs',
   mark: SPARSE[0],
+  dataKeys: ['_values'],
   libraryKeys: ['_values', '_index', '_ptr', '_size', '_datatype', 'zero', 'isZero', 'isZero_Full'],
   test: (value) => inherits(value, SPARSE),
   view(matrix) {

@@ -51,6 +51,7 @@ function readerOf(matrix: Matrix): ElementReader {
 export const mlMatrix: BuiltInAdapter<Matrix> = {
   name: 'ml-matrix',
   mark: MEMBERS[0],
+  dataKeys: ['data'],
   libraryKeys: [
     'rows',
     'columns',

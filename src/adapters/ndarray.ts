@@ -42,6 +42,7 @@ function storageOf(data: TypedArray | Store): [DType, TensorData] {
 export const ndarray: BuiltInAdapter<NdArray> = {
   name: 'ndarray',
   mark: MEMBERS[0],
+  dataKeys: ['data'],
   libraryKeys: ['data', 'shape', 'stride', 'offset'],
   test: (value) => inherits(value, MEMBERS),
   view({ data, dimension, shape, stride, offset }) {

@@ -31,6 +31,7 @@ function dataOf(tensor: OnnxTensor): TypedArray | string[] {
 export const onnx: BuiltInAdapter<OnnxTensor> = {
   name: NAME,
   mark: MEMBERS[0],
+  dataKeys: ['cpuData', 'data'],
   test: (value) => inherits(value, MEMBERS) && MARKS.some((mark) => inherits(value, mark)),
   view(tensor) {
     checkNotDisposed(NAME, tensor.location === 'none');

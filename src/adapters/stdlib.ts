@@ -75,6 +75,7 @@ function cellsOf(data: Collection): readonly unknown[] {
 export const stdlibNdarray: BuiltInAdapter<NdArray> = {
   name: NAME,
   mark: NDARRAY[0],
+  dataKeys: ['_buffer'],
   libraryKeys: (
     '_buffer _dtype _shape _strides _offset _order _length _ndims _byteLength _bytesPerElement _accessors ' +
     '_iterationOrder _flags _mode _submode __meta_dataview__'

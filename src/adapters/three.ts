@@ -52,6 +52,7 @@ function addedKeys(value: Record<string, unknown>, names: readonly string[]): st
 export const threeMath: BuiltInAdapter<Record<string, unknown>> = {
   name: NAME,
   mark: MATH_MEMBERS[0],
+  dataKeys: ['elements'],
   libraryKeys: [...FLAGS, ...'x y z w r g b elements _x _y _z _w _order _onChangeCallback'.split(' ')],
   test: (value) => inherits(value, MATH_MEMBERS) && flagOf(value) !== undefined,
   view(value) {
@@ -81,6 +82,7 @@ const GETTERS = ['getX', 'getY', 'getZ', 'getW'];
 export const threeAttribute: BuiltInAdapter<Attribute> = {
   name: NAME,
   mark: ATTRIBUTE_MEMBERS[0],
+  dataKeys: ['array'],
   libraryKeys: ATTRIBUTE_KEYS,
   test: (value) =>
     inherits(value, ATTRIBUTE_MEMBERS) &&
