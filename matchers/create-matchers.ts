@@ -1,5 +1,6 @@
 import { contextLayer, type Layer } from '../src/precision/layer.ts';
 import type { Precision } from '../src/precision/types.ts';
+import { untilFileEnds } from '../src/runtime/test-file.ts';
 import type { MatcherContext, MatcherResult } from './context.ts';
 import type { AllMatchers } from './signatures.ts';
 import {
@@ -37,20 +38,24 @@ const BODIES: {
   toMatchNumericFileSnapshot,
 };
 
-function bind(layer: Layer | undefined): Matchers {
+function bind(own: { layer?: Layer | undefined }): Matchers {
   const entries = Object.entries(BODIES).map(([name, body]) => [
     name,
     function (this: MatcherContext | undefined, received: unknown, ...args: unknown[]): MatcherResult {
-      return (body as (...all: unknown[]) => MatcherResult)(this ?? {}, layer, received, ...args);
+      return (body as (...all: unknown[]) => MatcherResult)(this ?? {}, own.layer, received, ...args);
     },
   ]);
   return Object.fromEntries(entries) as Matchers;
 }
 
 /** Every matcher, for any `expect.extend`. */
-export const matchers: Matchers = bind(undefined);
+export const matchers: Matchers = bind({});
 
 /** Every matcher, with a precision of their own. It comes after `setPrecision`, and before scopes and each call's. */
 export function createMatchers(precision: Precision): Matchers {
-  return bind(contextLayer(precision, 'createMatchers'));
+  const own: { layer?: Layer | undefined } = { layer: contextLayer(precision, 'createMatchers') };
+  untilFileEnds(createMatchers, () => {
+    own.layer = undefined;
+  });
+  return bind(own);
 }
