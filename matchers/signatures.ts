@@ -53,9 +53,13 @@ export interface AllMatchers<Result> extends ValueMatchers<Result> {
    */
   toMatchNumericInlineSnapshot(...args: [precision?: Precision | number, text?: string] | [text: string]): Result;
   /**
-   * As `toMatchNumericSnapshot`, but the snapshot is a `.npy`, `.npz` or `.json` file. It is synchronous.
+   * As `toMatchNumericSnapshot`, but the snapshot is a file of its own. It is synchronous.
    *
-   * @param path Relative to the test file.
+   * - `.npy` holds one array, `.npz` an object of arrays, and `.json` plain data.
+   * - `.png` holds an image, `{ width, height, data }`, which is compared pixel by pixel as RGBA.
+   * - `.svg`, `.txt`, `.csv`, `.tsv`, `.html`, `.css`, `.xml` and `.obj` hold a string, compared under `numbersInText`.
+   *
+   * @param path Relative to the test file. Its extension chooses the format.
    * @param precision A whole number means `decimals`. Default: the precision in force.
    */
   toMatchNumericFileSnapshot(path: string | URL, precision?: Precision | number): Result;

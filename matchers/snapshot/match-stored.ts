@@ -21,6 +21,10 @@ export interface Store {
   readonly title: string;
   readonly exists: boolean;
   readonly mayWrite: boolean;
+  /** The value and the session to compare with, where this kind of snapshot has its own. It is called first. */
+  prepare?(received: unknown, session: Session): [received: unknown, session: Session];
+  /** A sentence on what made the two differ, where the report would not show it. */
+  causeOf?(received: unknown, stored: unknown): string | undefined;
   /** The stored value. It throws a `SyntaxError` or `RangeError` if that is damaged. */
   load(received: unknown, session: Session): unknown;
   draft(received: unknown, session: Session): Draft;
@@ -50,8 +54,9 @@ function judge(
   const mismatch = (expected: unknown, headline: string): MatcherResult | undefined => {
     const analysis = analyse(session, received, expected);
     if (analysis.findings === undefined) return undefined;
+    const opening = [headline, store.causeOf?.(received, expected)].filter((line) => line !== undefined).join('\n');
     return {
-      ...failed((palette) => `${headline}\n${renderFindings(analysis.findings, palette)}`),
+      ...failed((palette) => `${opening}\n${renderFindings(analysis.findings, palette)}`),
       ...sideBySide(expected, analysis.tally, analysis.comparison.mismatched, session.resolver),
     };
   };
@@ -97,7 +102,8 @@ export function matchStored(
 ): MatcherResult {
   try {
     // Equality testers are left out, as they are from the runners' own snapshots: stored data has lost its classes.
-    return judge(context, name, received, startSession(plan()), store);
+    const session = startSession(plan());
+    return judge(context, name, ...(store.prepare?.(received, session) ?? [received, session]), store);
   } catch (error) {
     store.fail();
     throw error;

@@ -179,7 +179,7 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
         test('pattern', () => expect({ loss: 1 }).toMatchNumericSnapshot({ byPath: { los: 'exact' } }));
         test('predicate', () => expect({ a: 1 }).toMatchNumericSnapshot({ byPath: { a: () => false } }));
         test('promise', () => expect(Promise.resolve(1)).toMatchNumericSnapshot());
-        test('extension', () => expect(1).toMatchNumericFileSnapshot('a.txt'));
+        test('extension', () => expect(1).toMatchNumericFileSnapshot('a.bin'));
         test('format', () => expect({ a: 1 }).toMatchNumericFileSnapshot('a.npy'));
       }`,
     );

@@ -1,5 +1,5 @@
+import { nodeModule } from '../../../src/runtime/node-module.ts';
 import { callAt, cannotWriteInline, obstacleIn, offsetOf } from './call-source.ts';
-import { nodeModule } from '../../snapshot/node-module.ts';
 import type { Count, InlineCall, RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
 
 interface JestState extends SnapshotState, Record<Count, number> {
@@ -29,6 +29,12 @@ function checkPendingEdit(state: JestState, { argumentCount, text }: InlineCall)
   return obstacle === undefined ? undefined : cannotWriteInline(file, line, obstacle);
 }
 
+/** Before 30.5, only the state of jest-circus tells two tests of one title apart, and not if they are concurrent. */
+function circusTest(): { invocations: number } | undefined {
+  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+  return (key && Reflect.get(globalThis, key))?.currentlyRunningTest ?? undefined;
+}
+
 export function jestTest(context: JestContext): RunningTest {
   const state = context.snapshotState as JestState;
   const concurrentName = context.currentConcurrentTestName?.();
@@ -52,7 +58,8 @@ export function jestTest(context: JestContext): RunningTest {
       const standIn = { _counters: new Map([[testName, number - 1]]), _uncheckedKeys: new Set() };
       return Object.assign(Object.create(state) as JestState, standIn).fail(testName);
     },
-    attempt: () => state._recordFor?.(testIdentity) ?? state._counters,
+    identity: () => testIdentity ?? (concurrentName === undefined ? circusTest() : undefined),
+    attempt: () => state._recordFor?.(testIdentity) ?? circusTest()?.invocations,
     match(options, inline) {
       const pending = state._inlineSnapshots.length;
       const { pass } = state.match({ ...options, error, testFailing, testIdentity });

@@ -37,6 +37,8 @@ export interface RunningTest {
   /** The test is expected to fail, so its value is no reference. */
   readonly failing: boolean;
   keyFor(testName: string, count: number): string;
+  /** The same in each try of the test, and another for any other test, whatever its title. `undefined` if unknown. */
+  identity(): unknown;
   /** The same throughout one try of the test, and another when it is retried. */
   attempt(): unknown;
   /** Calls the state's `match`, with these options and those that the runner needs. */

@@ -104,6 +104,8 @@ export function vitestTest(context: VitestContext, matcher: string): RunningTest
     formatField: '_snapshotFormat',
     failing: task.fails === true,
     keyFor: (testName, count) => `${testName} ${count}`,
+    // A repeat is no retry: it must agree with the run before it.
+    identity: () => `${task.id} ${task.result?.repeatCount ?? 0}`,
     attempt: () => task.result?.retryCount,
     match(options, inline) {
       const origin = context.promise ? assertion?.__flags?.error : undefined;

@@ -1,1 +1,0 @@
-export { nodeModule } from '../../src/runtime/node-module.ts';
