@@ -1,7 +1,7 @@
 import { defineConfig } from 'tsdown';
 
 /** The entries that a Jest test may require. */
-const USED_IN_JEST = ['index', 'float', 'files', 'fast-check', 'matchers', 'jest', 'jest-globals'];
+const USED_IN_JEST = ['index', 'float', 'files', 'fast-check', 'matchers', 'chai', 'jest', 'jest-globals'];
 
 /**
  * Under `automock`, Jest would mock the chunks of a setup entry, and make of `assertClose` a function that passes all.
@@ -27,6 +27,8 @@ export default defineConfig({
     vitest: 'matchers/runners/vitest.ts',
     jest: 'matchers/runners/jest.ts',
     'jest-globals': 'matchers/runners/jest-globals.ts',
+    chai: 'matchers/runners/chai.ts',
+    jasmine: 'matchers/runners/jasmine.ts',
     // Not exported. The file matcher requires it by this name, on its first call.
     'numeric-file': 'src/files/numeric-file.ts',
   },

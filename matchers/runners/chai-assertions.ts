@@ -1,0 +1,55 @@
+/** The value matchers under their names in Chai. The plugin and its types are both made from this table. */
+import type { ValueMatchers } from '../signatures.ts';
+
+export interface ChaiAssertion {
+  readonly matcher: keyof ValueMatchers<void>;
+  /** The words that read best before the name, for the first line of a report. */
+  readonly chain: string;
+  /** The matcher's parameters. Chai's message follows the last. */
+  readonly parameters: readonly string[];
+}
+
+// A comment on one line would not reach an editor: the declaration build moves it to the end of the row above.
+export const ASSERTIONS = {
+  /**
+   * Passes if the structure is the same and every number is close. A whole number as `precision` counts decimals; it
+   * is no `delta`. Default: the precision in force, which starts as `rtol` 1e-9 for float64 and 1e-5 for float32.
+   */
+  closeToDeep: { matcher: 'toBeCloseToDeep', chain: 'to.be', parameters: ['expected', 'precision'] },
+  /**
+   * Passes if every number is within `maxUlps` representable steps. Default: the `ulps` in force, else 1.
+   */
+  equalUlps: { matcher: 'toEqualUlps', chain: 'to', parameters: ['expected', 'maxUlps', 'precision'] },
+  /**
+   * As `closeToDeep`, but NaN matches NaN in the same place.
+   */
+  nanAware: { matcher: 'toBeNaNAware', chain: 'to.be', parameters: ['expected', 'precision'] },
+  /**
+   * Passes if the shape fits a list of axes such as `['batch', null, 4]`. Default for `options`: any dtype.
+   */
+  shape: { matcher: 'toHaveShape', chain: 'to.have', parameters: ['pattern', 'options'] },
+  /**
+   * Passes if there is no NaN or infinity at any depth, and no `null`, `undefined` or hole in an array.
+   */
+  allFinite: { matcher: 'toBeAllFinite', chain: 'to.be', parameters: [] },
+} as const satisfies Record<string, ChaiAssertion>;
+
+type Table = typeof ASSERTIONS;
+type MatcherArguments<Name extends keyof Table> = Parameters<ValueMatchers<void>[Table[Name]['matcher']]>;
+
+/** For `expect` and `should`. An assertion without arguments is made as soon as it is named, so it takes no message. */
+export type ChainedAssertions<Result> = {
+  [Name in keyof Table]: (
+    ...args: MatcherArguments<Name> extends [] ? [] : [...MatcherArguments<Name>, message?: string]
+  ) => Result;
+};
+
+type Twin<Name extends keyof Table, Result> = (
+  received: unknown,
+  ...args: [...MatcherArguments<Name>, message?: string]
+) => Result;
+
+/** For `assert`: `closeToDeep`, `notCloseToDeep` and so on. */
+export type AssertTwins<Result> = { [Name in keyof Table]: Twin<Name, Result> } & {
+  [Name in keyof Table as `not${Capitalize<Name>}`]: Twin<Name, Result>;
+};
