@@ -5,13 +5,19 @@
  * - `files`: its configuration, and `host.js`, from which the suite takes `test`, `expect` and the like;
  * - `atRoot`: whether it must run beside `node_modules`, and so cannot share its project;
  * - `features`: what it can do, which selects the suite's files in `stages.js`;
+ * - `style`: for a host whose `expect` is not like Jest's, the file of the suite that it runs in place of the others;
+ * - `examples`: test files from docs/hosts.md, which must pass too;
+ * - `check(folder)`: any further check, which throws or gives its number of tests;
  * - `refuses`: for a file of the suite that it cannot run, the error that it must give;
  * - `types`: how its users get the matchers' types, for `type-checks.js`;
  * - `run(folder, files, { update })`, which gives the `status`, the `output` and each of the `tests`.
  */
 import * as projects from './projects.js';
 import { bun } from './runners/bun.js';
+import { deno } from './runners/deno.js';
+import { jasmine } from './runners/jasmine.js';
 import { jest } from './runners/jest.js';
+import { mocha } from './runners/mocha.js';
 import { nodeTest } from './runners/node-test.js';
 import { playwright } from './runners/playwright.js';
 import { vitest } from './runners/vitest.js';
@@ -53,6 +59,13 @@ export const HOSTS = [
   },
   { name: 'node-test', install: projects.EXPECT, fast: true, ...nodeTest() },
   { name: 'bun', install: projects.BUN, ...bun() },
+  { name: 'deno', install: projects.DENO, ...deno() },
+  { name: 'mocha-chai-4', install: projects.CHAI_4, ...mocha({ format: 'commonjs' }) },
+  { name: 'mocha-chai-6', install: projects.CHAI_6, fast: true, ...mocha({ format: 'module' }) },
+  { name: 'jasmine-4', install: projects.JASMINE_4, ...jasmine({ format: 'commonjs' }) },
+  { name: 'jasmine-5', install: projects.JASMINE_5, ...jasmine({ format: 'commonjs' }) },
+  { name: 'jasmine-7', install: projects.JASMINE_7, fast: true, ...jasmine({ format: 'module' }) },
+  { name: 'jasmine-7-parallel', install: projects.JASMINE_7, ...jasmine({ format: 'module', parallel: true }) },
   { name: 'playwright', install: projects.PLAYWRIGHT, ...playwright() },
   { name: 'transformers', install: projects.TRANSFORMERS, ...nodeTest({ extras: ['Transformers.js'] }) },
   { name: 'git', install: projects.FROM_GIT, ...nodeTest() },

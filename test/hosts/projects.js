@@ -1,8 +1,9 @@
 /** What is installed for the hosts, at pinned versions. `install.js` says what the keys mean. */
 
-const ANY_VITEST = /^(vitest|@vitest\/.*|vite)$/;
+const ALL_BUT_JEST = /^(vitest|@vitest\/.*|vite|chai|mocha|jasmine.*)$/;
 const ANY_JEST = /^(jest|jest-.*|@jest\/.*|expect)$/;
-const OTHER_RUNNERS = /^(jest|@jest\/globals|vitest|@vitest\/.*)$/;
+const ANY_JEST_OR_VITEST = /^(jest|jest-.*|@jest\/.*|expect|vitest|@vitest\/.*)$/;
+const OTHER_RUNNERS = /^(jest|@jest\/globals|vitest|@vitest\/.*|chai|mocha|jasmine.*)$/;
 
 const project = (name, absent, packages, more) => ({
   name,
@@ -12,7 +13,7 @@ const project = (name, absent, packages, more) => ({
   ...more,
 });
 
-const jest = (version, packages) => project(`jest-${version}`, ANY_VITEST, { jest: version, ...packages });
+const jest = (version, packages) => project(`jest-${version}`, ALL_BUT_JEST, { jest: version, ...packages });
 
 export const TYPESCRIPT_6 = { name: 'typescript-6', packages: { typescript: '6.0.3' } };
 export const TYPESCRIPT_7 = { name: 'typescript-7', packages: { typescript: '7.1.2' } };
@@ -55,6 +56,31 @@ export const BUN = project(
   { scripts: true },
 );
 export const PLAYWRIGHT = project('playwright', OTHER_RUNNERS, { '@playwright/test': '1.66.1' });
+export const DENO = project('deno', OTHER_RUNNERS, { ...EXPECT.packages, deno: '2.9.6' }, { scripts: true });
+
+const mocha = (name, packages) =>
+  project(name, ANY_JEST_OR_VITEST, { mocha: '12.0.3', '@types/mocha': '10.0.10', ...packages });
+
+export const CHAI_4 = mocha('chai-4', {
+  chai: '4.5.0',
+  'chai-as-promised': '7.1.2',
+  '@types/chai': '4.3.20',
+  '@types/chai-as-promised': '7.1.8',
+});
+export const CHAI_6 = mocha('chai-6', {
+  chai: '6.3.0',
+  'chai-as-promised': '8.0.2',
+  '@types/chai': '5.2.3',
+  '@types/chai-as-promised': '8.0.2',
+});
+
+const jasmine = (version, types) =>
+  project(`jasmine-${version}`, ANY_JEST_OR_VITEST, { jasmine: version, '@types/jasmine': types });
+
+export const JASMINE_4 = jasmine('4.6.0', '4.6.4');
+export const JASMINE_5 = jasmine('5.13.0', '5.1.8');
+export const JASMINE_7 = jasmine('7.0.0', '7.0.0');
+
 export const TRANSFORMERS = project('transformers', OTHER_RUNNERS, {
   ...EXPECT.packages,
   '@huggingface/transformers': '4.3.2',

@@ -10,6 +10,7 @@ const SUITE = join(import.meta.dirname, 'suite');
 const NEEDS = {
   browser: ['browser'],
   bun: ['bun'],
+  chai: ['chai'],
   'close-equality': ['testers'],
   'close-equality-modes': ['testers', '!bun'],
   'concurrent-blocks': ['describe.concurrent'],
@@ -19,6 +20,7 @@ const NEEDS = {
   'file-snapshots': ['snapshots', 'node'],
   files: ['node'],
   float16: ['Float16Array'],
+  jasmine: ['jasmine'],
   'no-snapshots': ['!snapshots'],
   realms: ['node'],
   'setup-file': ['usePrecision'],
@@ -26,6 +28,7 @@ const NEEDS = {
   testers: ['testers'],
   transformers: ['Transformers.js'],
   'use-precision': ['usePrecision'],
+  'vitest-chai': ['vitest'],
 };
 
 const SNAPSHOT_FILES = new Set(['snapshots.test.js', 'file-snapshots.test.js']);
@@ -35,7 +38,8 @@ const SETUP_FILE = 'setup-file.test.js';
 const STORES = ['__snapshots__/snapshots.test.js.snap', 'snapshots.test.js'];
 const STORED_FILES = ['stored/steady.npy', 'stored/steady.npz', 'stored/steady.json', 'stored/changed.npy'];
 
-function filesFor({ features }) {
+function filesFor({ features, style }) {
+  if (style !== undefined) return [`${style}.test.js`];
   const has = (need) => (need.startsWith('!') ? !features.includes(need.slice(1)) : features.includes(need));
   const tests = readdirSync(SUITE).filter((name) => name.endsWith('.test.js'));
   return tests.filter((name) => (NEEDS[name.replace('.test.js', '')] ?? []).every(has));
@@ -66,15 +70,14 @@ export function runStages(host, installed) {
   };
   const files = filesFor(host);
   write({
-    ...Object.fromEntries([...files, 'support.js', 'drift.js'].map((name) => [name, source(name)])),
+    ...Object.fromEntries([...files, 'support.js', 'value-cases.js', 'drift.js'].map((name) => [name, source(name)])),
     ...host.files,
+    ...host.examples,
     'package.json': { type: host.format },
     'setup.js': '',
   });
-  run(
-    'first',
-    files.filter((name) => name !== SETUP_FILE),
-  );
+  run('first', [...files.filter((name) => name !== SETUP_FILE), ...Object.keys(host.examples ?? {})]);
+  count += host.check?.(folder) ?? 0;
   if (!host.features.includes('snapshots')) return count;
 
   const snapshotFiles = files.filter((name) => SNAPSHOT_FILES.has(name));

@@ -30,12 +30,11 @@ const source = (name) => readFileSync(join(import.meta.dirname, 'types', name), 
 /** Gives the number of checks, and throws with the errors of all that fail. */
 export function checkTypes(host, installed, installer) {
   const { names, header, entry, styles, flawedFor, asymmetric = true, testers = true } = host.types;
-  const assertions = [
-    header,
-    source('matchers.ts'),
-    asymmetric ? source('asymmetric.ts') : '',
-    testers ? TESTERS : '',
-  ].join('\n');
+  const parts =
+    host.style === undefined
+      ? [source('matchers.ts'), asymmetric ? source('asymmetric.ts') : '', testers ? TESTERS : '']
+      : [source(`${host.style}.ts`)];
+  const assertions = [header, ...parts].join('\n');
   const problems = [];
   let count = 0;
   for (const style of styles) {

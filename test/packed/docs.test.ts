@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { REPOSITORY } from '../../scripts/packed.js';
+import { unusedFiles } from '../hosts/documented.js';
+import { HOSTS } from '../hosts/hosts.js';
 import { createProject } from './project.ts';
 
 const PAGES = [
@@ -48,6 +50,22 @@ test.each(['jest', 'vitest'])(
     expect(squeezed(run().output)).toContain(squeezed(failure));
   },
 );
+
+test.each(snippetsOf('docs/hosts.md').filter(({ config }) => config !== undefined))(
+  'a setup in docs/hosts.md gives the matchers: $code',
+  ({ config, code }) => {
+    const test = `${code.includes('globals') ? "const { expect } = require('@jest/globals');" : ''}
+      test('is set up', () => expect(0.1 + 0.2).toBeCloseToDeep(0.3));`;
+    const command = config.startsWith('jest') ? ['jest/bin/jest.js'] : ['vitest/vitest.mjs', 'run', '--globals'];
+    const { status, output } = createProject(undefined, { [config]: code, 'a.test.js': test }).tool(command);
+    expect(status, output).toBe(0);
+  },
+);
+
+test('every other file in docs/hosts.md is run by a host of the matrix', () => {
+  expect(HOSTS).not.toEqual([]);
+  expect(unusedFiles()).toEqual([]);
+});
 
 test('every link between pages leads somewhere', () => {
   const anchorsOf = (page) =>

@@ -1,4 +1,7 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { REPOSITORY } from '../../scripts/packed.js';
 import { createProject, RUNNER_NAMES } from './project.ts';
 
 const PASSING = `
@@ -77,4 +80,50 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
 
 test('ulpwise/jest says where it belongs when it finds no expect', () => {
   expect(createProject().node(['-e', "require('ulpwise/jest')"]).output).toContain('setupFilesAfterEnv');
+});
+
+test('ulpwise/vitest serves the Vitest that runs, where it finds another', () => {
+  const project = createProject('vitest', {
+    'vitest.config.mjs': "export default { test: { globals: true, setupFiles: ['./setup.js'] } };",
+    'setup.js': "import 'ulpwise/vitest';",
+    'a.test.js': `
+      import { usePrecision } from 'ulpwise/vitest';
+      ${PASSING}
+      describe('a block', () => {
+        usePrecision({ atol: 1 });
+        test('has its precision', () => expect(1.5).toBeCloseToDeep(1));
+      });
+      test('stores', () => expect([1]).toMatchNumericSnapshot());
+      test.fails('counts assertions', () => expect.hasAssertions());`,
+  });
+  for (const name of ['vitest', '@vitest']) {
+    cpSync(join(REPOSITORY, 'node_modules', name), join(project.folder, 'node_modules', name), { recursive: true });
+  }
+  const { status, output } = project.node(['node_modules/vitest/vitest.mjs', 'run']);
+  expect(status, output).toBe(0);
+  expect(output).toContain('1 written');
+});
+
+test.each([
+  ['ulpwise/jest', true],
+  ['ulpwise/jest-globals', false],
+])("%s keeps the package real under Jest's automock", (entry, injectGlobals) => {
+  const { status, output } = createProject('jest', {
+    'jest.config.json': JSON.stringify({ setupFilesAfterEnv: [entry], automock: true, injectGlobals, transform: {} }),
+    'own.js': 'exports.one = () => 1;',
+    'a.test.js': `
+      const { expect, test } = require('@jest/globals');
+      const { assertClose } = require('ulpwise');
+      require('${entry}').usePrecision({ byPath: { loose: { atol: 1 } } });
+      ${PASSING}
+      test('fails what is wrong', () => {
+        expect(() => assertClose(1, 2)).toThrow('1 of 1 number differs');
+        expect({ loose: 1.5 }).toBeCloseToDeep({ loose: 1 });
+        expect([1.5]).toMatchNumericFileSnapshot('stored.npy');
+        require('ulpwise/files').writeNumeric('a.npz', { x: [1.5] });
+        expect(require('ulpwise/files').readNumeric('a.npz')).toBeCloseToDeep({ x: [1.5] });
+      });
+      test("mocks the project's own modules still", () => expect(require('./own.js').one()).toBeUndefined());`,
+  }).run(['--ci=false']);
+  expect(status, output).toBe(0);
 });

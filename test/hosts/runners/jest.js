@@ -1,3 +1,4 @@
+import { documentedTypes } from '../documented.js';
 import { runWithJestReport } from './jest-report.js';
 
 const NAMES = 'beforeAll, describe, expect, test';
@@ -32,7 +33,7 @@ export function jest({ format = 'commonjs', environment = 'node', globals = true
         export const mock = () => jest.fn();`,
     },
     types: {
-      names: globals ? ['jest', entry] : ['node', entry],
+      names: documentedTypes(entry),
       header: globals ? '' : "import { expect } from '@jest/globals';",
       entry,
       testers: !globals,

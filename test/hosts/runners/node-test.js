@@ -1,3 +1,8 @@
+import { documented, withoutTypes } from '../documented.js';
+
+export const { 'expect.ts': SETUP } = documented('`node:test`', 'expect.ts');
+const HOST = "export { test } from 'node:test'; export { expect } from './expect.js';";
+
 const REPORTERS = [
   ['spec', 'stdout'],
   [import.meta.resolve('./node-test-reporter.js'), 'report.json'],
@@ -8,24 +13,11 @@ export function nodeTest({ extras = [] } = {}) {
   return {
     format: 'module',
     features: ['node', 'import and require', 'testers', ...extras],
-    files: {
-      'host.js': `
-        import { expect } from 'expect';
-        import { matchers } from 'ulpwise/matchers';
-        expect.extend(matchers);
-        export { test } from 'node:test';
-        export { expect };`,
-    },
+    files: { 'expect.js': withoutTypes(SETUP), 'host.js': HOST },
+    examples: documented('Any other runner', 'plain.test.js'),
     types: {
       names: ['node'],
-      header: `
-        import { expect } from 'expect';
-        import { type AllMatchers, matchers, type ValueMatchers } from 'ulpwise/matchers';
-        declare module 'expect' {
-          interface Matchers<R> extends AllMatchers<R> {}
-          interface AsymmetricMatchers extends ValueMatchers<any> {}
-        }
-        expect.extend(matchers);`,
+      header: SETUP,
       styles: ['node-esm'],
     },
     run(folder, files) {

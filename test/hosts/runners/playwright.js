@@ -1,26 +1,16 @@
-const SETUP = `
-  import { expect as baseExpect } from '@playwright/test';
-  import { matchers } from 'ulpwise/matchers';
-  export const expect = baseExpect.extend(matchers);`;
+import { documented, withoutTypes } from '../documented.js';
 
-/** `extend` infers the matchers' types, but not where the value is `any`, as it is after `.rejects`. */
-const FOR_ANY = `
-  import type { AllMatchers } from 'ulpwise/matchers';
-  declare global {
-    namespace PlaywrightTest {
-      interface Matchers<R, T = unknown> extends AllMatchers<R> {}
-    }
-  }`;
+const { 'expect.ts': SETUP } = documented('Playwright', 'expect.ts');
 
 /** Playwright's runner and `expect`. No test asks for a page, so it starts no browser. */
 export function playwright() {
   return {
     format: 'module',
     features: ['node', 'import and require'],
-    files: { 'host.js': `${SETUP}\nexport { test } from '@playwright/test';` },
+    files: { 'host.js': `${withoutTypes(SETUP)}\nexport { test } from '@playwright/test';` },
     types: {
       names: ['node'],
-      header: SETUP + FOR_ANY,
+      header: SETUP,
       asymmetric: false,
       testers: false,
       styles: ['node-esm', 'node-cjs'],

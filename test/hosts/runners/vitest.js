@@ -1,7 +1,10 @@
+import { documentedTypes } from '../documented.js';
+import { sharedWorkerFaults, sharedWorkerFiles } from '../shared-worker.js';
 import { chromiumLaunchOptions } from './chromium.js';
 import { runWithJestReport } from './jest-report.js';
 
 const NAMES = 'beforeAll, describe, expect, test';
+const REPORTERS = ['--reporter=default', '--reporter=json', '--outputFile=report.json'];
 
 function configuration({ browser, ...options }) {
   const test = JSON.stringify({ setupFiles: ['ulpwise/vitest', './setup.js'], testTimeout: 60_000, ...options });
@@ -19,7 +22,16 @@ export function vitest({ pool, globals = false, browser = false, extras = [], fl
     format: 'module',
     // Vite serves no file from above the project.
     atRoot: browser,
-    features: ['snapshots', 'testers', 'usePrecision', 'test.concurrent', 'describe.concurrent', ...place, ...extras],
+    features: [
+      'vitest',
+      'snapshots',
+      'testers',
+      'usePrecision',
+      'test.concurrent',
+      'describe.concurrent',
+      ...place,
+      ...extras,
+    ],
     files: {
       'host.js': `
         import { vi } from 'vitest';
@@ -28,17 +40,32 @@ export function vitest({ pool, globals = false, browser = false, extras = [], fl
         export const mock = () => vi.fn();`,
     },
     types: {
-      names: globals ? ['vitest/globals', 'ulpwise/vitest'] : ['ulpwise/vitest'],
+      names: [...(globals ? ['vitest/globals'] : []), ...documentedTypes('ulpwise/vitest')],
       header: globals ? '' : "import { expect } from 'vitest';",
       entry: 'ulpwise/vitest',
       flawedFor: flawedTypesFor,
       styles: globals ? ['bundler', 'node-cjs'] : ['node-esm', 'bundler'],
     },
+    check(folder) {
+      const files = sharedWorkerFiles({ canReload: !browser });
+      const include = Object.keys(files).filter((name) => name.endsWith('.test.js'));
+      const options = {
+        setupFiles: ['./once.js'],
+        isolate: false,
+        maxWorkers: 1,
+        minWorkers: 1,
+        fileParallelism: false,
+      };
+      folder.write({ ...files, 'vitest.config.js': configuration({ pool, browser, include, ...options }) });
+      const { tests, output } = runWithJestReport(folder, ['vitest', 'run', ...REPORTERS]);
+      const faults = sharedWorkerFaults(tests);
+      if (faults.length > 0) throw new Error([...faults, output.slice(-3000)].join('\n'));
+      return tests.length;
+    },
     run(folder, files, { update }) {
       // Written late, so that a missing browser fails this host alone.
       folder.write({ 'vitest.config.js': configuration({ pool, globals, browser, include: files }) });
-      const flags = ['--reporter=default', '--reporter=json', '--outputFile=report.json', ...(update ? ['-u'] : [])];
-      return runWithJestReport(folder, ['vitest', 'run', ...flags]);
+      return runWithJestReport(folder, ['vitest', 'run', ...REPORTERS, ...(update ? ['-u'] : [])]);
     },
   };
 }

@@ -1,16 +1,7 @@
-import { assertClose, tensor } from 'ulpwise';
-import { nextUp } from 'ulpwise/float';
+import { assertClose } from 'ulpwise';
 import { expect, test } from './host.js';
 import { failsWith, NEAR } from './support.js';
-
-/** Each matcher with its arguments, a value that passes, one that fails, and what the failure says. */
-const CASES = [
-  ['toBeCloseToDeep', [{ a: [1, 0.3] }], { a: [1, NEAR] }, { a: [1, 0.31] }, ['1 of 2 numbers', 'a[1]', '0.31']],
-  ['toEqualUlps', [[1], 1], [nextUp(1)], [nextUp(nextUp(1))], ['[0]', '1.0000000000000004']],
-  ['toBeNaNAware', [[NaN, 0.3]], [NaN, NEAR], [0.3, NaN], ['2 of 2 numbers', 'NaN']],
-  ['toHaveShape', [['n', 'n']], tensor([[1]]), [[1, 2]], ['[1, 2]']],
-  ['toBeAllFinite', [], { a: Float32Array.of(1) }, { a: Float32Array.of(1, Infinity) }, ['a[1]', 'Infinity']],
-];
+import { CASES } from './value-cases.js';
 
 for (const [name, args, good, bad, words] of CASES) {
   test(`${name} passes, fails and says why`, async () => {
@@ -60,5 +51,5 @@ test('a large failure is reported in short', async () => {
 
 test('assertClose needs no runner', async () => {
   assertClose([NEAR], [0.3]);
-  await failsWith(() => assertClose([0.31], [0.3]), '[0]', '0.31');
+  await failsWith(() => assertClose([0.31], [0.3], undefined, 'the mean'), 'the mean\n\n', '[0]', '0.31');
 });
