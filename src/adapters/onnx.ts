@@ -7,10 +7,10 @@ import { storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
 import { checkNotDisposed, dtypeNamed } from './unreadable.ts';
 
-interface OnnxTensor {
+export interface OnnxTensor {
   readonly dims: readonly number[];
   readonly type: string;
-  /** Before 1.16 there is none, and every tensor is on the CPU. */
+  /** Early versions have none, and every tensor is on the CPU. */
   readonly location?: string;
   readonly data: TypedArray | string[];
 }

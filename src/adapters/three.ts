@@ -1,4 +1,4 @@
-import { floor, keys } from '../runtime/intrinsics.ts';
+import { keys, max } from '../runtime/intrinsics.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { DTYPE_FACTS, type TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
@@ -17,7 +17,6 @@ interface Attribute {
   /** Only an interleaved attribute has these two. */
   readonly data?: { readonly stride: number };
   readonly offset?: number;
-  getComponent(index: number, component: number): number;
 }
 
 const NAME = 'three.js';
@@ -76,9 +75,6 @@ const ATTRIBUTE_KEYS = (
   'isStorageBufferAttribute isStorageInstancedBufferAttribute isIndirectStorageBufferAttribute'
 ).split(' ');
 
-/** Only the named getters decode half floats, and only `getComponent` reaches past the fourth component. */
-const GETTERS = ['getX', 'getY', 'getZ', 'getW'];
-
 export const threeAttribute: BuiltInAdapter<Attribute> = {
   name: NAME,
   mark: ATTRIBUTE_MEMBERS[0],
@@ -98,10 +94,10 @@ export const threeAttribute: BuiltInAdapter<Attribute> = {
     const raw = viewOf(dtype, { shape, strides: [data?.stride ?? itemSize, 1], offset }, () => storedForm(array!));
     raw.checkReadable();
     if (!attribute.normalized || DTYPE_FACTS[storedAs].float !== undefined) return raw;
-    const get = (place: number): number => {
-      const [index, component] = [floor(place / itemSize), place % itemSize];
-      return attribute[(GETTERS[component] ?? 'getComponent') as 'getComponent'](index, component);
-    };
+    // WebGL's rule. The attribute's own getters follow it only in recent releases.
+    const bits = 8 * array!.BYTES_PER_ELEMENT;
+    const largest = 2 ** (storedAs.startsWith('u') ? bits : bits - 1) - 1;
+    const get = (place: number): number => max((raw.at(place) as number) / largest, -1);
     return viewOf('float64', { shape }, () => ({ length: count * itemSize, get }));
   },
 };
