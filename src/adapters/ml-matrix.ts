@@ -1,6 +1,7 @@
-import { floor, isArray, min } from '../runtime/intrinsics.ts';
+import { floor, isArray, isView, min } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
+import { SHORTEST_SET } from '../tensor/blocks.ts';
 import type { ElementReader } from '../tensor/elements.ts';
 import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
@@ -9,7 +10,7 @@ import { inherits, ownerOf, stored } from './recognise.ts';
 interface Matrix {
   readonly rows: number;
   readonly columns: number;
-  readonly data?: readonly ArrayLike<unknown>[];
+  readonly data?: unknown;
   get(row: number, column: number): unknown;
 }
 
@@ -22,8 +23,28 @@ function cellAt(matrix: Matrix, row: number, column: number): number {
 }
 
 /** The rows of a matrix whose `get` is that of the class `Matrix`, the only one that can remove a row. */
-function storedRowsOf(matrix: Matrix): Matrix['data'] {
-  return ownerOf(matrix, 'get') === ownerOf(matrix, 'removeRow') && isArray(matrix.data) ? matrix.data : undefined;
+function storedRowsOf(matrix: Matrix): readonly unknown[] {
+  return ownerOf(matrix, 'get') === ownerOf(matrix, 'removeRow') && isArray(matrix.data) ? matrix.data : [];
+}
+
+/** Copies cells from `start` while their rows are whole typed arrays, and returns how many. */
+function copyStored(
+  rows: readonly unknown[],
+  columns: number,
+  block: Float64Array,
+  start: number,
+  count: number,
+): number {
+  let at = 0;
+  for (let row = floor(start / columns), column = start % columns; at < count; row++, column = 0) {
+    const cells = rows[row] as Float64Array;
+    if (!isView(cells) || cells.length < columns || typeof cells[0] !== 'number') break;
+    const end = min(count, at + columns - column);
+    if (end - at >= SHORTEST_SET) block.set(cells.subarray(column, column + end - at), at);
+    else for (let to = at; to < end; to++) block[to] = cells[column++];
+    at = end;
+  }
+  return at;
 }
 
 function readerOf(matrix: Matrix): ElementReader {
@@ -33,14 +54,9 @@ function readerOf(matrix: Matrix): ElementReader {
     length: rows * columns,
     get: (place) => cellAt(matrix, floor(place / columns), place % columns),
     fill(block, start, count) {
-      for (let at = 0, row = floor(start / columns), column = start % columns; at < count; row++, column = 0) {
-        const cells = storedRows?.[row];
-        const end = min(count, at + columns - column);
-        if (cells === undefined) while (at < end) block[at++] = cellAt(matrix, row, column++);
-        for (; at < end; at++, column++) {
-          const cell = cells![column];
-          block[at] = typeof cell === 'number' ? cell : cellAt(matrix, row, column);
-        }
+      let at = copyStored(storedRows, columns, block, start, count);
+      for (let row = floor((start + at) / columns), column = (start + at) % columns; at < count; row++, column = 0) {
+        while (at < count && column < columns) block[at++] = cellAt(matrix, row, column++);
       }
       return count;
     },

@@ -29,7 +29,7 @@ export interface BlockSource {
 }
 
 /** A run shorter than this is copied faster by a loop than by `set`. */
-const SHORTEST_SET = 32;
+export const SHORTEST_SET = 32;
 
 const EXACT_LIMIT = 2n ** 53n;
 
