@@ -35,8 +35,8 @@ function isAdrift({ data, storage }: NdArray): boolean {
 function checkHoldsMemory(array: NdArray): void {
   for (let owner: NdArray | null = array; owner !== null; owner = owner.base) if (!isAdrift(owner)) return;
   throw refusal(
-    `the ${NAME} array is disposed, or was returned without a hold on its memory, which another array may have ` +
-      'taken since. Compare a copy() that is made as soon as the array is.',
+    `the ${NAME} array is disposed, or holds no memory of its own, as after unstack() or keepdims. Another array ` +
+      'may have overwritten it. Compare a copy() that is made as soon as the array is.',
   );
 }
 

@@ -75,23 +75,11 @@ test('rank 0 is a number, and an empty array keeps its shape', () => {
   fails(np.zeros([0, 3]), np.zeros([0, 4]));
 });
 
-test('a product that is labelled int64 is read whatever it is stored in', () => {
-  for (const keepdims of [false, true]) {
-    const product = np
-      .prod(
-        np.array(
-          [
-            [4, -1],
-            [1, 3],
-          ],
-          'int32',
-        ),
-        0,
-        keepdims,
-      )
-      .copy();
-    passes(product, keepdims ? [[4, -3]] : [4, -3]);
-  }
+test('an int64 product that is stored in 32 bits is read', () => {
+  const product = np.prod(np.full([3, 400], -2, 'int32'), 0);
+  expect(product).toMatchObject({ dtype: 'int64', data: expect.any(Int32Array) });
+  passes(product, Array(400).fill(-8n));
+  fails(product, Array(400).fill(8n));
 });
 
 test('a disposed array throws, though the next array has taken its memory', () => {
