@@ -38,7 +38,7 @@ interface ChaiApi {
 }
 
 /** Flags that ask about members. Ours judge the whole value, so under `.not` they would pass whatever the members. */
-const MEMBER_FLAGS = { contains: 'include', any: 'any' };
+const MEMBER_FLAGS = { contains: 'include', any: 'any', all: 'all' };
 
 /** Takes Chai's message off the arguments. A string in an earlier place may be meant as a bound or a dtype. */
 function splitMessage(name: string, { parameters }: ChaiAssertion, args: unknown[]): [unknown[], string | undefined] {

@@ -1,7 +1,18 @@
 import { documentedTypes } from '../documented.js';
+import { judge } from '../judge.js';
 import { runWithJestReport } from './jest-report.js';
 
 const NAMES = 'beforeAll, describe, expect, test';
+const REPORTER = ['--json', '--outputFile=report.json'];
+
+/** Runs the matchers' tests with every module mocked but the suite's own. */
+function runUnderAutomock(folder) {
+  const files = ['matchers.test.js'];
+  const flags = ['--automock', '--unmockedModulePathPatterns=/(host|support|value-cases)\\.js$', ...REPORTER];
+  const outcome = runWithJestReport(folder, ['jest', ...flags, '--runTestsByPath', ...files]);
+  judge(outcome, files, 'first');
+  return outcome.tests.length;
+}
 
 export function jest({ format = 'commonjs', environment = 'node', globals = true } = {}) {
   const entry = globals ? 'ulpwise/jest' : 'ulpwise/jest-globals';
@@ -39,8 +50,10 @@ export function jest({ format = 'commonjs', environment = 'node', globals = true
       testers: !globals,
       styles: isModule ? ['node-esm', 'bundler'] : ['node-cjs', 'ts-jest'],
     },
+    // Jest cannot automock an ES module.
+    ...(!isModule && { check: runUnderAutomock }),
     run(folder, files, { update }) {
-      const flags = ['--json', '--outputFile=report.json', '--maxWorkers=2', update ? '-u' : '--ci=false'];
+      const flags = [...REPORTER, '--maxWorkers=2', update ? '-u' : '--ci=false'];
       const variables = isModule ? { NODE_OPTIONS: '--experimental-vm-modules' } : {};
       return runWithJestReport(folder, ['jest', ...flags, '--runTestsByPath', ...files], variables);
     },

@@ -97,6 +97,7 @@ it('what cannot be judged throws, under .not too', async () => {
   await failsWith(() => expect(Promise.resolve(1)).not.closeToDeep(1), 'Promise');
   await failsWith(() => expect([1, 2]).not.to.include.closeToDeep(1), 'cannot follow .include');
   await failsWith(() => expect([1, 2]).not.to.have.any.closeToDeep(1), 'cannot follow .any');
+  await failsWith(() => expect([1, 1]).not.to.all.be.closeToDeep(1), 'cannot follow .all');
   await failsWith(() => ulpwise(), 'chai.use()');
 });
 
