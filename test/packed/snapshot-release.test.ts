@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { createProject, RUNNER_NAMES } from './project.ts';
+import { ONE_ULP_UP, VALUE } from './snapshot-project.ts';
+
+/** The bytes of each file below a folder, by its path. */
+function filesIn(folder) {
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path)]));
+}
+
+describe.each(RUNNER_NAMES)('what release 0.1.0 stored under %s', (runner) => {
+  const frozen = filesIn(join(import.meta.dirname, 'fixtures/release-0.1.0', runner));
+  function run(x, args, env) {
+    const project = createProject(runner, { ...frozen, 'package.json': '{ "type": "module" }' });
+    const outcome = project.run(args, { X: String(x), NODE_OPTIONS: '--experimental-vm-modules', ...env });
+    const now = filesIn(project.folder);
+    expect(outcome.tests.length, outcome.output).toBe({ jest: 102, vitest: 123 }[runner]);
+    return {
+      ...outcome,
+      changed: Object.keys(frozen).filter((name) => now[name]?.equals(frozen[name]) !== true),
+      failures: outcome.tests.flatMap(({ title, failureMessages }) =>
+        failureMessages.map((message) => `${title}: ${message.split('\n    at ')[0]}`),
+      ),
+    };
+  }
+
+  test.each([
+    ['in CI', VALUE, [], { CI: 'true' }],
+    ['under -u, with numbers one step away', ONE_ULP_UP, ['-u'], {}],
+  ])('passes %s, and stays byte for byte', (_, x, args, env) => {
+    const { failures, changed, results, status, output } = run(x, args, env);
+    expect({ failures, changed }).toEqual({ failures: [], changed: [] });
+    expect(results.snapshot).toMatchObject({ added: 0, updated: 0, unchecked: 0 });
+    expect(status, output).toBe(0);
+  });
+
+  test('fails in every test once the numbers move', () => {
+    const { tests, failures, changed } = run(1.75, [], { CI: 'true' });
+    expect(tests.filter(({ status }) => status !== 'failed').map(({ title }) => title)).toEqual([]);
+    expect(failures.filter((message) => !message.includes('does not match'))).toEqual([]);
+    expect(changed).toEqual([]);
+  });
+});
