@@ -1,11 +1,8 @@
 /** The same numbers in each kind of storage. */
-// numpy-ts is an ES module, which Node's own `require` loads and Jest's does not.
-const load = process.getBuiltinModule('node:module').createRequire(__filename);
-const { Float16Array } = load('@petamoriken/float16');
-const stdlibNdarray = load('@stdlib/ndarray-base-ctor');
-const arrow = load('apache-arrow');
-const { Matrix } = load('ml-matrix');
-const np = load('numpy-ts');
+const { Float16Array } = require('@petamoriken/float16');
+const stdlibNdarray = require('@stdlib/ndarray-base-ctor');
+const arrow = require('apache-arrow');
+const { Matrix } = require('ml-matrix');
 
 const { BigInt } = globalThis;
 const { floor, sqrt } = Math;
@@ -27,9 +24,10 @@ function chunked(values) {
 
 /**
  * By name, a function that puts the numbers of a `Float64Array`, each from 1 to 2, in that storage. The float types
- * keep them, rounded. For an exact type, build both sides from the same numbers.
+ * keep them, rounded. For an exact type, build both sides from the same numbers. `np` is numpy-ts: an ES module, which
+ * Jest cannot require.
  */
-function storages({ tensor }) {
+function storages({ tensor }, np) {
   return {
     int64: (values) => BigInt64Array.from(values, (x, at) => BigInt(wholeOf(x, at))),
     'uint64 beyond 2⁵³': (values) => BigUint64Array.from(values, (x, at) => BigInt(wholeOf(x, at)) | (1n << 63n)),
