@@ -3,7 +3,7 @@ import * as arrow14 from 'apache-arrow-14';
 import * as arrow17 from 'apache-arrow-17';
 import Decimal from 'decimal.js';
 import { describe, expect, test } from 'vitest';
-import { tensor } from '../../src/index.ts';
+import { tensor, withPrecision } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
 import { failingPaths, fails, messageOf, passes, refuses } from '../support/verdicts.ts';
 
@@ -93,6 +93,14 @@ describe.each([
     passes(times(nanoseconds, 2_000_000_000n), times(seconds, 2n));
     fails(times(nanoseconds, 1_700_000_000_000_500_001n), times(nanoseconds, 1_700_000_000_000_500_002n));
     fails(times(new arrow.DurationSecond(), 1n), times(new arrow.DurationMillisecond(), 1n));
+  });
+
+  test('a suite-wide bound does not reach a date', () => {
+    const dates = (day) => vectorFromArray([new Date(Date.UTC(2024, 0, day))], new arrow.DateDay());
+    withPrecision({ rtol: 0.01 }, () => {
+      passes(dates(1), dates(1));
+      fails(dates(1), dates(2));
+    });
   });
 
   test('lists, structs and maps are arrays, objects and Maps', () => {

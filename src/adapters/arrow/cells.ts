@@ -7,6 +7,7 @@ import { checkChunk } from './chunks.ts';
 import {
   type ArrowType,
   type Chunk,
+  DATE,
   DECIMAL,
   DICTIONARY,
   dtypeOf,
@@ -56,6 +57,8 @@ export function cellOf(chunk: Chunk, index: number, read: () => unknown): unknow
   if (isTime) return scaled(integerAt(chunk, index), 3 - 3 * type.unit);
   if (dtype !== undefined && dtype !== 'bool') return rowMajorView(dtype, [], chunk.values.subarray(index, index + 1));
   const cell = read();
+  // Newer versions give a date as its milliseconds, which are no measurement.
+  if (typeId === DATE && typeof cell === 'number') return scaled(BigInt(cell), 0);
   return typeId === MAP ? new Map(cell as Iterable<[unknown, unknown]>) : cell;
 }
 
