@@ -1,5 +1,4 @@
 import { NumericFile } from './files/numeric-file.ts';
-import { nodeModule } from './runtime/node-module.ts';
 import type { Tensor } from './tensor/types.ts';
 import { Resolver } from './value/resolver.ts';
 
@@ -13,7 +12,7 @@ export function readNumeric(path: `${string}.npz`): Record<string, Tensor>;
  */
 export function readNumeric(path: string | URL): any;
 export function readNumeric(path: string | URL): unknown {
-  const file = new NumericFile(nodeModule, path);
+  const file = new NumericFile(path);
   return file.decode(file.read());
 }
 
@@ -22,6 +21,6 @@ export function readNumeric(path: string | URL): unknown {
  * It throws for a value that the format cannot hold. An error or an interruption leaves an older file as it was.
  */
 export function writeNumeric(path: string | URL, value: unknown): void {
-  const file = new NumericFile(nodeModule, path);
+  const file = new NumericFile(path);
   file.write(file.encode(value, new Resolver()));
 }

@@ -1,6 +1,6 @@
 import type { Session } from '../../src/compare/engine/walk.ts';
 import type { NumericFile } from '../../src/files/numeric-file.ts';
-import { nodeModule, nodeRequire } from '../../src/runtime/node-module.ts';
+import { nodeRequire } from '../../src/runtime/node-module.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
 import type { Draft, Store } from './match-stored.ts';
 import type { RunningTest, SnapshotState } from '../runners/snapshot/running-test.ts';
@@ -18,8 +18,8 @@ function openFile(path: unknown, testPath: string): NumericFile {
       'ulpwise: toMatchNumericFileSnapshot needs the file system. In a browser, use toMatchNumericSnapshot.',
     );
   }
-  fileCode ??= load('./numeric-file.cjs');
-  return new fileCode!.NumericFile(nodeModule, path, testPath);
+  fileCode ??= load('./numeric-file.cjs') as { NumericFile: typeof NumericFile };
+  return new fileCode.NumericFile(path, testPath);
 }
 
 /** The first assertion of a test file that matched or wrote a path. */

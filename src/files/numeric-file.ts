@@ -1,17 +1,19 @@
 import { Buffer } from 'node:buffer';
 import { tagOf } from '../runtime/intrinsics.ts';
-import type { NodeModules } from '../runtime/node-module.ts';
+import { nodeModule } from '../runtime/node-module.ts';
 import { printable, showArgument } from '../runtime/quote.ts';
 import { damage, reasonOf } from '../snapshot/faults.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { decodeText } from './decode-text.ts';
-import { Disk } from './disk.ts';
+import { readFile, replaceFile } from './disk.ts';
 import { withDTypesOf } from './json-dtypes.ts';
 import { decodeNpy } from './npy.ts';
 import { decodeNpz, toNpz } from './npz.ts';
 import { parseJson } from './parse-json.ts';
 import { toJson } from './to-json.ts';
 import { toNpy } from './to-npy.ts';
+
+export { readFile, replaceFile };
 
 interface Format {
   decode(bytes: Buffer): unknown;
@@ -35,12 +37,11 @@ const ERROR_CLASSES: Readonly<Record<string, ErrorConstructor | undefined>> = { 
 export class NumericFile {
   readonly path: string;
   private readonly format: Format;
-  private readonly disk: Disk;
 
   /** A relative path starts beside the file `beside`, or else at the working directory. */
-  constructor(modules: NodeModules, given: unknown, beside?: string) {
-    const paths = modules('node:path')!;
-    const path = tagOf(given) === 'URL' ? modules('node:url')!.fileURLToPath((given as URL).href) : given;
+  constructor(given: unknown, beside?: string) {
+    const paths = nodeModule('node:path')!;
+    const path = tagOf(given) === 'URL' ? nodeModule('node:url')!.fileURLToPath((given as URL).href) : given;
     if (typeof path !== 'string') {
       throw new TypeError(`ulpwise: the path must be a string or a file URL, got ${showArgument(given)}.`);
     }
@@ -49,12 +50,11 @@ export class NumericFile {
       throw new TypeError(`ulpwise: the path must end in .npy, .npz or .json, got ${showArgument(path)}.`);
     }
     this.path = paths.resolve(beside === undefined ? '.' : paths.dirname(beside), path);
-    this.disk = new Disk(modules);
     this.format = FORMATS[extension];
   }
 
   read(): Buffer {
-    return this.attempt('read', () => this.disk.read(this.path));
+    return this.attempt('read', () => readFile(this.path));
   }
 
   /** The value in some bytes, which it takes over. */
@@ -79,7 +79,7 @@ export class NumericFile {
   }
 
   write(bytes: Uint8Array): void {
-    this.attempt('write', () => this.disk.replace(this.path, bytes));
+    this.attempt('write', () => replaceFile(this.path, bytes));
   }
 
   /** Restates an error with the path. It keeps its class, and the `code` of a system error. */

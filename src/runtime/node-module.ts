@@ -20,10 +20,13 @@ function builtIn(name: keyof Modules): object | undefined {
   return (globalThis as Partial<typeof globalThis>).process?.getBuiltinModule?.(name);
 }
 
-/** Copies, made when ulpwise first loads, of the modules that tests spy on. Node has loaded these already. */
+/** The modules that tests spy on. Node has loaded these already. */
+const SPIED_ON = ['node:fs', 'node:path', 'node:url'] as const;
+
+/** Copies of them, made when ulpwise first loads. */
 const BEFORE_TESTS: Partial<Modules> = sharedState('node-modules.1', () =>
   Object.fromEntries(
-    (['node:fs', 'node:path', 'node:url'] as const).map((name) => {
+    SPIED_ON.map((name) => {
       const module = builtIn(name);
       return [name, module && Object.create(null, Object.getOwnPropertyDescriptors(module))];
     }),
@@ -39,15 +42,32 @@ export function nodeModule<Name extends keyof Modules>(name: Name): Modules[Name
   return BEFORE_TESTS[name] ?? (builtIn(name) as Modules[Name] | undefined);
 }
 
-export type NodeModules = typeof nodeModule;
+/** Runs an action with the test's spies taken off the modules, and then puts them back. */
+function withoutSpies<Result>(action: () => Result): Result {
+  const spied = SPIED_ON.flatMap((name) => {
+    const module = builtIn(name)!;
+    return Object.entries(Object.getOwnPropertyDescriptors(BEFORE_TESTS[name]))
+      .map(([key, original]) => ({ module, key, original, spy: Object.getOwnPropertyDescriptor(module, key) }))
+      .filter(({ original, spy }) => spy !== undefined && spy.value !== original.value);
+  });
+  for (const { module, key, original } of spied) Reflect.defineProperty(module, key, original);
+  try {
+    return action();
+  } finally {
+    for (const { module, key, spy } of spied) Reflect.defineProperty(module, key, spy!);
+  }
+}
 
 /**
  * Node's own `require`, for code that is loaded on first use, or `undefined` in a browser. What it loads runs outside
  * the test's sandbox: no mock reaches it, and it looks up globals at full speed.
  */
-export function nodeRequire(): NodeJS.Require | undefined {
+export function nodeRequire(): ((specifier: string) => unknown) | undefined {
   const module = nodeModule('node:module');
+  if (module === undefined) return undefined;
   // Jest 30.5 hands out a subclass, whose `require` goes through the test's mocks.
-  const parent = module && (Object.getPrototypeOf(module) as Partial<typeof Module> | null);
-  return (parent?.createRequire ?? module?.createRequire)?.(import.meta.url);
+  const parent = Object.getPrototypeOf(module) as Partial<typeof Module> | null;
+  const createRequire = parent?.createRequire ?? module.createRequire;
+  // Node's loader reads the code with `fs.readFileSync`, as that is at the moment.
+  return (specifier) => withoutSpies(() => createRequire(import.meta.url)(specifier));
 }
