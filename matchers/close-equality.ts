@@ -1,12 +1,15 @@
 import type { Host, Tester } from '../src/compare/engine/events.ts';
-import { matches } from '../src/compare/engine/session.ts';
+import { matches } from '../src/compare/session.ts';
 import { contextLayer } from '../src/precision/layer.ts';
-import { type Plan, planFor } from '../src/precision/plan.ts';
+import { DEFAULT_POLICY, type Plan, planFor } from '../src/precision/plan.ts';
 import { layersInForce } from '../src/precision/scope.ts';
 import type { Precision } from '../src/precision/types.ts';
 import { isArray } from '../src/runtime/intrinsics.ts';
 import { isScalar } from '../src/scalar/scalar.ts';
-import { kindOf } from '../src/value/kind.ts';
+import { isStridedView } from '../src/tensor/view.ts';
+import { iterable } from '../src/value/containers/iterable.ts';
+import { isMatcher, kindOf } from '../src/value/kind.ts';
+import { containerOf } from '../src/value/parts.ts';
 import { hasAdapter, Resolver } from '../src/value/resolver.ts';
 import { traverse } from '../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
@@ -86,9 +89,9 @@ export function closeEquality(precision?: Precision): Tester {
 
 function holdsMatcher(root: unknown): boolean {
   let found = false;
-  traverse(root, new Resolver(), (_, kind) => {
-    found ||= kind === 'matcher';
-    return !found && kind !== 'tensor' && kind !== 'iterable';
+  traverse(root, DEFAULT_POLICY, new Resolver(), (value) => {
+    found ||= isMatcher(value);
+    return found || isStridedView(value) || containerOf(value) === iterable ? undefined : value;
   });
   return found;
 }

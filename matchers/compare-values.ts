@@ -1,4 +1,4 @@
-import { startSession, walkValues } from '../src/compare/engine/session.ts';
+import { startSession, walkValues } from '../src/compare/session.ts';
 import type { Plan } from '../src/precision/plan.ts';
 import { analyse } from '../src/report/analyse.ts';
 import { closenessReport } from '../src/report/closest.ts';
@@ -32,8 +32,8 @@ export function compareValues(
   // An asymmetric matcher is called without `promise`, and only its verdict is read.
   const isAsymmetric = !('promise' in context) && 'utils' in context;
   if (!context.isNot && !isAsymmetric) return explained();
-  const { pass, doubted } = walkValues(session, received, expected);
-  if (doubted !== undefined && context.isNot) throw doubted;
+  const { pass, negationError } = walkValues(session, received, expected);
+  if (negationError !== undefined && context.isNot) throw negationError;
   if (!pass) return { pass: false, message: () => explained().message() };
   if (isAsymmetric) return { pass: true, message: closeness };
   const message = closeness();

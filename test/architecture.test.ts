@@ -56,3 +56,15 @@ test('matchers load no file or fuzz code by an import', () => {
   const loads = IMPORTS.filter(({ file, typeOnly }) => file.startsWith('matchers/') && !typeOnly);
   expect(loads.filter(({ target }) => /^src\/(files|fuzz)/.test(target ?? ''))).toEqual([]);
 });
+
+test('run-time imports form no circle', () => {
+  let left = IMPORTS.filter(({ target, typeOnly }) => target !== undefined && !typeOnly);
+  // What remains once every import of a file that imports nothing is taken away lies on a circle, or leads to one.
+  for (let count = Infinity; left.length < count;) {
+    count = left.length;
+    const importers = new Set(left.map(({ file }) => file));
+    left = left.filter(({ target }) => importers.has(target));
+  }
+  const imported = new Set(left.map(({ target }) => target));
+  expect(left.filter(({ file }) => imported.has(file)).map(({ file, target }) => `${file} → ${target}`)).toEqual([]);
+});

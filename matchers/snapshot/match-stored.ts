@@ -1,5 +1,5 @@
 /** The life of a numeric snapshot, wherever it is stored. */
-import { startSession } from '../../src/compare/engine/session.ts';
+import { startSession } from '../../src/compare/session.ts';
 import type { Session } from '../../src/compare/engine/walk.ts';
 import type { Plan } from '../../src/precision/plan.ts';
 import { analyse } from '../../src/report/analyse.ts';

@@ -9,7 +9,7 @@ import { isScalar } from '../scalar/scalar.ts';
 import { flattened, holdsExactly, tensorOf } from '../snapshot/tensor-elements.ts';
 import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
 import { isStridedView } from '../tensor/view.ts';
-import { partFields } from '../value/children.ts';
+import { partFields } from '../value/containers/named-parts.ts';
 import { measure } from '../value/measure.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf } from '../value/sequence.ts';

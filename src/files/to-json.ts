@@ -20,8 +20,9 @@ import {
 } from '../snapshot/layout.ts';
 import { shapeText, sizeOf } from '../tensor/layout.ts';
 import { isStridedView, plainElement } from '../tensor/view.ts';
-import { extraFields, partFields } from '../value/children.ts';
+import { partFields } from '../value/containers/named-parts.ts';
 import { kindOf, ownKeys } from '../value/kind.ts';
+import { containerOf } from '../value/parts.ts';
 import { opaqueRefusal, type Resolver } from '../value/resolver.ts';
 import { bareItemOf, isSequence, lengthOf, type Sequence, statedShapeOf, unboxed } from '../value/sequence.ts';
 
@@ -77,7 +78,7 @@ class JsonWriter {
     checkValueCount(this.values + sizeOf(shape));
     checkValueCount((this.values += length));
     if (isStridedView(value)) value.checkReadable();
-    const [named] = isArray(value) ? ownKeys(extraFields(value, 'array') ?? {}) : [];
+    const [named] = isArray(value) ? ownKeys(containerOf(value)?.properties?.(value) ?? {}) : [];
     if (named !== undefined) this.refuse('a named property of an array', named);
     const items: Piece[] = [];
     const level = this.steps.length;

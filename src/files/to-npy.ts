@@ -1,4 +1,5 @@
 /** From any value that the walk knows to the bytes of one NumPy array, with nothing lost on the way. */
+import { startSession } from '../compare/session.ts';
 import { contextLayer } from '../precision/layer.ts';
 import { Plan } from '../precision/plan.ts';
 import { analyse } from '../report/analyse.ts';
@@ -33,7 +34,7 @@ function faithfulCopy(value: unknown, resolver: Resolver, steps: readonly Step[]
   } catch (error) {
     throw cannotStore(steps, reasonOf(error));
   }
-  const session = { plan: new Plan([IDENTICAL], 'snapshot'), resolver, host: undefined };
+  const session = { ...startSession(new Plan([IDENTICAL], 'snapshot')), resolver };
   const [lost] = analyse(session, value, copy).comparison.mismatches;
   if (lost === undefined) return copy;
   const what = lost.kind === 'dtype' ? `the dtype ${String(lost.received)}` : preview(lost.received);

@@ -81,6 +81,9 @@ export class Plan {
   }
 }
 
+/** For looking into a value where no precision applies. */
+export const DEFAULT_POLICY: Policy = new Plan([], 'close').root;
+
 let lastPlan: Plan | undefined;
 
 /** The plan for some layers. Assertions in a row mostly have the same ones, so the last plan is kept. */

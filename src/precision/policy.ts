@@ -46,6 +46,10 @@ export class Policy {
   readonly predicate: PathPredicate | undefined;
   /** An `'ignore'` or a predicate covers this path. A deeper pattern can still bring a part of it back. */
   readonly ignored: boolean;
+  /** Ignored, and with no predicate to call at this very path. */
+  readonly skipped: boolean;
+  /** Whether two dtypes have to be the same. */
+  readonly comparesDTypes: boolean;
   /** The indices of the next step that some pattern names. */
   readonly namedIndices: readonly number[];
   private readonly literals: readonly string[];
@@ -69,6 +73,8 @@ export class Policy {
     this.predicate = state.predicate;
     const lastRule = state.applied.at(-1)?.path.rule;
     this.ignored = lastRule === 'ignore' || typeof lastRule === 'function';
+    this.skipped = this.ignored && this.predicate === undefined;
+    this.comparesDTypes = this.strict || plan.mode === 'snapshot';
     const segments = state.cursors.map(({ setting, used }) => setting.path.segments[used]);
     this.literals = segments.filter((segment) => typeof segment === 'string');
     this.namedIndices = this.literals.flatMap((literal) => (INDEX_LITERAL.test(literal) ? [+keyOf(literal)!] : []));
@@ -87,6 +93,14 @@ export class Policy {
   /** Whether a pattern names, as its next step, a property of this array that is no item. */
   namesPropertyOf(items: readonly unknown[]): boolean {
     return this.literals.some((literal) => !INDEX_LITERAL.test(literal) && hasKey(items, literal.slice(1)));
+  }
+
+  /** Of `length` items, in order: those that are `listed` or that a pattern names, and the first of all the others. */
+  representativeIndices(length: number, listed: Iterable<number> = []): number[] {
+    const indices = new Set([...listed, ...this.namedIndices]);
+    let other = 0;
+    while (indices.has(other)) other++;
+    return [...indices.add(other)].filter((index) => index < length).toSorted((a, b) => a - b);
   }
 
   /** The policy under a key of an object or Map, or for a member of a Set. */
@@ -117,8 +131,8 @@ export class Policy {
     return next.ignored ? undefined : next === this ? this : next.throughAxes(rank - 1);
   }
 
-  /** The policy for what has no path of its own, such as a Map's key: no pattern applies in it, and none hides it. */
-  pathless(): Policy {
+  /** The policy for a Map's key, which has no path of its own: no pattern applies in it, and none hides it. */
+  forMapKey(): Policy {
     const applied = this.state.applied.filter(({ path }) => path.rule !== 'ignore' && typeof path.rule !== 'function');
     return this.plan.policyFor({ applied, cursors: [], predicate: undefined, unordered: false });
   }

@@ -1,9 +1,10 @@
 /** From a walk to a `Comparison` and the findings for its text. */
+import type { NumberPair } from '../compare/engine/events.ts';
+import { stepsTo } from '../compare/engine/frame.ts';
+import type { Session } from '../compare/engine/walk.ts';
 import { mustBeEqual } from '../compare/numbers/closeness.ts';
 import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
-import { stepsTo } from '../compare/engine/frame.ts';
-import { walkValues } from '../compare/engine/session.ts';
-import type { Session } from '../compare/engine/walk.ts';
+import { walkValues } from '../compare/session.ts';
 import { formats } from '../float/formats.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { formatPath } from '../runtime/path.ts';
@@ -32,7 +33,7 @@ function pathOf({ frame, step }: Place): string {
 }
 
 /** A pair of numbers as a line of the table. */
-export function rowOf(miss: Omit<NumberMiss, 'order' | 'policy'>, note: string): Row {
+export function rowOf(miss: NumberPair, note: string): Row {
   const { received, expected, rule, scale } = miss;
   const [r, e] = pairText(received, expected, rule.exact ? formats.float64 : rule.format);
   const row = { path: pathOf(miss), received: r, expected: e, note };

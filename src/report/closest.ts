@@ -1,7 +1,7 @@
-import { absoluteError } from '../compare/numbers/errors.ts';
-import type { Listener } from '../compare/engine/events.ts';
-import { walkSubject } from '../compare/engine/session.ts';
+import type { Listener, NumberPair } from '../compare/engine/events.ts';
 import type { Session } from '../compare/engine/walk.ts';
+import { absoluteError } from '../compare/numbers/errors.ts';
+import { walkSubject } from '../compare/session.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
 import { groupDigits } from '../runtime/limits.ts';
 import { isFiniteScalar } from '../scalar/scalar.ts';
@@ -14,21 +14,22 @@ import type { Palette } from './palette.ts';
 /** The report for values that match where they should not: how close they are, and where they differ most. */
 export function closenessReport(session: Session, received: unknown, expected: unknown, palette: Palette): string {
   const rules = new Set<NumberRule>();
-  let largest: Parameters<typeof rowOf>[0] | undefined;
+  let largest: NumberPair | undefined;
   let largestError = 0;
   let forgiven = 0;
-  const closeNumbers: Listener['numbers'] = (r, e, rule, scale, _, frame, step) => {
+  const closeNumbers: Listener['numbers'] = (pair) => {
+    const { received: r, expected: e, rule } = pair;
     rules.add(rule);
     const error = isFiniteScalar(e) ? absoluteError(r, e) : 0;
     if (error <= largestError) return;
     largestError = error;
-    largest = { received: r, expected: e, rule, scale, frame, step };
+    largest = pair;
   };
   const listener: Listener = {
     closeNumbers,
-    numbers(...pair) {
+    numbers(pair) {
       forgiven++;
-      closeNumbers(...pair);
+      closeNumbers(pair);
     },
     difference: () => {},
   };

@@ -1,5 +1,5 @@
 /** The comparison as plain functions, for use without a test runner. */
-import { matches, startSession } from '../compare/engine/session.ts';
+import { matches, startSession } from '../compare/session.ts';
 import { closePlan } from '../precision/assertion-plans.ts';
 import type { Precision } from '../precision/types.ts';
 import { showArgument } from '../runtime/quote.ts';

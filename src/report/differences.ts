@@ -7,8 +7,9 @@ import { isExact } from '../scalar/scalar.ts';
 import { shapeText } from '../tensor/layout.ts';
 import { plainElement } from '../tensor/view.ts';
 import { bytesOf } from '../value/atom.ts';
-import { classNameOf, kindOf } from '../value/kind.ts';
+import { classNameOf, isOpaque } from '../value/kind.ts';
 import { measure, raggedText } from '../value/measure.ts';
+import { containerOf } from '../value/parts.ts';
 import type { Resolver } from '../value/resolver.ts';
 import type { Mismatch } from './comparison.ts';
 import { errorText, excerpt, firstDifference } from './number-text.ts';
@@ -25,7 +26,7 @@ export function typeText(received: unknown, expected: string, expectedValue?: un
   const sides = [received, expectedValue];
   const remedy = sides.some((side) => tagOf(side) === 'Promise')
     ? '. Did you forget an await?'
-    : sides.some((side) => kindOf(side) === 'opaque')
+    : sides.some((side) => isOpaque(side))
       ? '. registerAdapter() can teach ulpwise that type'
       : '';
   return `received ${previewWithType(received)}, expected ${expected}${remedy}`;
@@ -37,7 +38,9 @@ function valueText(received: unknown, expected: unknown): string {
     const where = Math.max(received.length, expected.length) > 60 ? ` (they differ from character ${at})` : '';
     return `received ${quote(excerpt(received, at, 60))}, expected ${quote(excerpt(expected, at, 60))}${where}`;
   }
-  const [r, e] = [received, expected].map((side) => (kindOf(side) === 'atom' ? bytesOf(side as object) : undefined));
+  const [r, e] = [received, expected].map((side) =>
+    typeof side === 'object' && side !== null ? bytesOf(side) : undefined,
+  );
   const at = r !== undefined && r.length === e?.length ? r.findIndex((byte, index) => byte !== e[index]) : -1;
   if (at >= 0) return `byte ${at} of the ${tagOf(received)} is ${r![at]}, expected ${e![at]}`;
   const [a, b] = [preview(received), preview(expected)];
@@ -85,7 +88,7 @@ export function explain({ difference, frame, step }: OtherMiss, resolver: Resolv
     const [a, b] = [r, e].map((side) => (side.ragged === undefined ? side.shape : side.shape.slice(0, 1)));
     return result([...a], [...b], `received shape ${shapeText(a)}, expected ${shapeText(b)}${note}`);
   }
-  const noun = typeof step === 'number' && kindOf(frame?.expected) !== 'map' ? 'item' : 'key';
+  const noun = typeof step === 'number' && !containerOf(frame?.expected)?.entries ? 'item' : 'key';
   const texts: Record<Exclude<typeof kind, 'shape' | 'unpaired'>, () => string> = {
     type: () => typeText(received, previewWithType(expected), expected),
     value: () => valueText(received, expected),

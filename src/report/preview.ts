@@ -1,5 +1,4 @@
 /** Short renderings of users' values. They run no getter, follow no cycle and have a bounded length. */
-import type { NamedParts } from '../adapters/named-parts.ts';
 import type { Quantity } from '../adapters/quantity.ts';
 import { isPlainObject, tagOf } from '../runtime/intrinsics.ts';
 import { formatPath } from '../runtime/path.ts';
@@ -9,9 +8,11 @@ import { shapeText } from '../tensor/layout.ts';
 import type { Sparse } from '../tensor/sparse.ts';
 import type { StridedView } from '../tensor/view.ts';
 import { bytesOf, contentOf } from '../value/atom.ts';
-import { partFields } from '../value/children.ts';
+import type { Container } from '../value/containers/container.ts';
 import { classNameOf, isDomNode, type Kind, kindOf, ownKeys } from '../value/kind.ts';
+import { CONTAINERS } from '../value/parts.ts';
 import { hasAdapter, Resolver } from '../value/resolver.ts';
+import { isNamedParts } from '../value/sequence.ts';
 
 const WIDEST_PREVIEW = 100;
 const MOST_ITEMS = 6;
@@ -51,15 +52,16 @@ function matcherText(
     : `${name} ${render(matcher.sample, depth)}`;
 }
 
-function containerText(value: object, kind: Kind, depth: number): string {
+function containerText(value: object, { fields, members, entries }: Container, depth: number): string {
   const item = (each: unknown): string => render(each, depth + 1);
-  if (kind === 'array') return depth > 1 ? '[…]' : `[${listed(value as unknown[], (value as unknown[]).length, item)}]`;
-  const name = isPlainObject(value) || kind === 'parts' ? '' : `${classNameOf(value)} `;
+  if (Array.isArray(value)) return depth > 1 ? '[…]' : `[${listed(value, value.length, item)}]`;
+  // An iterable is left unconsumed.
+  if (!fields && !members && !entries) return classNameOf(value);
+  const name = isPlainObject(value) || isNamedParts(value) ? '' : `${classNameOf(value)} `;
   if (depth > 1) return `${name}{…}`;
-  if (kind === 'set') return `${name}{ ${listed(value as Set<unknown>, (value as Set<unknown>).size, item)} }`;
-  if (kind !== 'map') return name + fieldsText(kind === 'parts' ? partFields(value as NamedParts) : value, depth);
-  const map = value as Map<unknown, unknown>;
-  return `${name}{ ${listed(map, map.size, (entry: unknown[]) => entry.map(item).join(' => '))} }`;
+  if (fields) return name + fieldsText(fields(value), depth);
+  const all = members?.(value) ?? [...entries!(value)];
+  return `${name}{ ${listed(all, all.length, members ? item : (entry: unknown[]) => entry.map(item).join(' => '))} }`;
 }
 
 function render(given: unknown, depth: number): string {
@@ -76,8 +78,8 @@ function render(given: unknown, depth: number): string {
   if (kind === 'error') return `${(value as Error).name}(${showArgument((value as Error).message)})`;
   if (kind === 'quantity') return `${render((value as Quantity).value, depth)} ${(value as Quantity).unit}`;
   if (kind === 'sparse') return `sparse ${shapeText((value as Sparse).shape)}`;
-  if (kind === 'opaque' || kind === 'iterable') return classNameOf(value as object);
-  if (kind !== 'tensor') return containerText(value as object, kind, depth);
+  if (kind === 'opaque') return classNameOf(value as object);
+  if (kind !== 'tensor') return containerText(value as object, CONTAINERS[kind]!, depth);
   const view = value as StridedView;
   return view.size <= MOST_ITEMS && view.size > 0 && depth < 2
     ? `${view.dtype} ${render(view.toNested(), depth)}`
@@ -99,12 +101,6 @@ const NOUNS: { readonly [Each in Kind]?: string } = {
   bigint: 'the bigint',
   complex: 'the complex number',
   exact: 'the number',
-  array: 'the array',
-  tensor: 'the tensor',
-  parts: 'the vector',
-  quantity: 'the quantity',
-  object: 'the object',
-  iterable: 'an iterable',
   opaque: 'an instance of',
 };
 
@@ -112,6 +108,9 @@ const NOUNS: { readonly [Each in Kind]?: string } = {
 export function previewWithType(value: unknown): string {
   if (tagOf(value) === 'Promise') return 'a Promise';
   const kind = kindOf(value);
-  const noun = typeof value === 'string' || typeof value === 'boolean' ? `the ${typeof value}` : NOUNS[kind];
+  const noun =
+    typeof value === 'string' || typeof value === 'boolean'
+      ? `the ${typeof value}`
+      : (NOUNS[kind] ?? CONTAINERS[kind]?.noun);
   return noun === undefined ? preview(value) : `${noun} ${preview(value)}`;
 }

@@ -4,12 +4,13 @@
  * differences patched in: numbers that are close come out equal.
  */
 import { stepsTo } from '../compare/engine/frame.ts';
+import { DEFAULT_POLICY } from '../precision/plan.ts';
 import { type Step, symbolText } from '../runtime/path.ts';
 import { isScalar, scalarText } from '../scalar/scalar.ts';
-import { childrenOf } from '../value/children.ts';
-import { kindOf } from '../value/kind.ts';
+import { isStridedView } from '../tensor/view.ts';
+import { containerOf, partsOf } from '../value/parts.ts';
 import type { Resolver } from '../value/resolver.ts';
-import { isSequence, unboxed } from '../value/sequence.ts';
+import { isSparse, unboxed } from '../value/sequence.ts';
 import { preview } from './preview.ts';
 import type { Miss, Tally } from './tally.ts';
 
@@ -36,34 +37,42 @@ function sketch(given: unknown, resolver: Resolver, budget: { nodes: number }): 
   if (typeof text === 'string' && text.length > LONGEST_STRING) throw NO_DIFF;
   if (typeof text !== 'object' || text === null)
     return typeof text === 'function' || typeof text === 'symbol' ? preview(text) : text;
-  const kind = kindOf(value);
-  if (kind === 'sparse') throw NO_DIFF;
-  if (kind === 'atom' || kind === 'matcher' || kind === 'opaque' || kind === 'quantity') return preview(value);
-  const copy = ((isSequence(value) && kind !== 'parts') || kind === 'set' || kind === 'iterable' ? [] : {}) as Sketch;
+  const container = containerOf(value);
+  if (isSparse(value)) throw NO_DIFF;
+  if (container === undefined || container.inner) return preview(value);
+  if (isStridedView(value)) {
+    if (value.shape[0] > MOST_NODES) throw NO_DIFF;
+    return sketch(
+      Array.from({ length: value.shape[0] }, (_, row) => value.row(row)),
+      resolver,
+      budget,
+    );
+  }
+  const copy = (container.fields || container.entries ? {} : []) as Sketch;
   // A Map gives each key and then its value under one step, so the value is what stays.
-  for (const [step, child] of childrenOf(value, kind, resolver)) {
+  for (const { step, value: child } of partsOf(value, DEFAULT_POLICY, resolver)) {
     if (String(step).length > LONGEST_STRING) throw NO_DIFF;
     put(copy, keyOf(step!), sketch(child, resolver, budget));
   }
   return copy;
 }
 
-function patch(holder: Sketch, miss: Miss, draw: (value: unknown) => unknown): void {
+function patch(holder: Sketch, miss: Miss, copyOf: (value: unknown) => unknown): void {
   let owner = holder;
   let key: string | number = 'root';
   for (const step of stepsTo(miss.frame, miss.step)) {
     owner = owner[key] as Sketch;
-    // A vector with named parts is drawn by its names, though it may have been walked by index.
+    // A vector with named parts is sketched by its names, though it may have been walked by index.
     key =
       typeof step === 'number' && !Array.isArray(owner) && !(step in owner)
         ? (Object.keys(owner)[step] ?? step)
         : keyOf(step);
   }
-  if (!('difference' in miss)) return put(owner, key, draw(miss.received));
+  if (!('difference' in miss)) return put(owner, key, copyOf(miss.received));
   const { difference } = miss;
   if (difference.kind === 'dtype' || difference.kind === 'class' || difference.kind === 'unit') throw NO_DIFF;
   if (difference.kind === 'missing') delete owner[key];
-  else if (difference.kind !== 'unpaired') put(owner, key, draw(difference.received));
+  else if (difference.kind !== 'unpaired') put(owner, key, copyOf(difference.received));
   else throw NO_DIFF;
 }
 

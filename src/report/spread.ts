@@ -1,5 +1,5 @@
 import type { Frame } from '../compare/engine/frame.ts';
-import type { Nest } from '../compare/nest.ts';
+import type { Nest } from '../compare/engine/nest.ts';
 import { ceil, floor, INFINITY } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { rowMajorStrides, sizeOf } from '../tensor/layout.ts';

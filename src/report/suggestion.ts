@@ -2,7 +2,7 @@
 import { referenceOf } from '../compare/numbers/closeness.ts';
 import { absoluteError, stepError } from '../compare/numbers/errors.ts';
 import type { Listener } from '../compare/engine/events.ts';
-import { walkSubject } from '../compare/engine/session.ts';
+import { walkSubject } from '../compare/session.ts';
 import type { Session } from '../compare/engine/walk.ts';
 import { callLayer, withoutBounds } from '../precision/layer.ts';
 import { DEFAULT_BOUNDS, type NamedBounds, type NumberRule } from '../precision/number-rule.ts';
@@ -80,7 +80,7 @@ function survey(session: Session, received: unknown, expected: unknown, needs: R
   let magnitude = 0;
   let lastRule: NumberRule | undefined;
   let need: Need | undefined;
-  const numbers: Listener['numbers'] = (r, e, rule, scale) => {
+  const numbers: Listener['numbers'] = ({ received: r, expected: e, rule, scale }) => {
     if (!isFiniteScalar(e)) return;
     if (magnitudeOf(e) > magnitude) magnitude = magnitudeOf(e);
     if (rule !== lastRule) need = needs.get(slotOf((lastRule = rule)));

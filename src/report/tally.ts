@@ -1,13 +1,13 @@
-import { allowedError, absoluteError, relativeError, stepError } from '../compare/numbers/errors.ts';
-import type { Difference, Listener } from '../compare/engine/events.ts';
+import type { Difference, Listener, NumberPair } from '../compare/engine/events.ts';
 import type { Frame } from '../compare/engine/frame.ts';
-import type { Nest } from '../compare/nest.ts';
+import type { Nest } from '../compare/engine/nest.ts';
+import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
+import { scaleOfNest } from '../compare/options/relative-to-array.ts';
 import { spacingAt } from '../float/grid.ts';
 import type { NumberRule } from '../precision/number-rule.ts';
-import type { Policy } from '../precision/policy.ts';
 import { INFINITY, min } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
-import { isFiniteScalar, isNaNScalar, magnitudeOf, realPartOf, type Scalar } from '../scalar/scalar.ts';
+import { isFiniteScalar, isNaNScalar, magnitudeOf, realPartOf } from '../scalar/scalar.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { Evidence } from './hints/evidence.ts';
 import { Spread } from './spread.ts';
@@ -26,12 +26,7 @@ export interface Place {
   readonly step: Step | undefined;
 }
 
-export interface NumberMiss extends Place {
-  readonly received: Scalar;
-  readonly expected: Scalar;
-  readonly rule: NumberRule;
-  readonly scale: number;
-  readonly policy: Policy;
+export interface NumberMiss extends NumberPair {
   /** Its place among all differences. */
   readonly order: number;
 }
@@ -111,27 +106,20 @@ export class Tally {
     this.last.frame = frame;
   }
 
-  numbers(
-    received: Scalar,
-    expected: Scalar,
-    rule: NumberRule,
-    scale: number,
-    policy: Policy,
-    frame: Frame | undefined,
-    step: Step | undefined,
-  ): void {
+  numbers(pair: NumberPair): void {
+    const { received, expected, rule, frame, step } = pair;
     const order = this.count;
     const nest = frame?.nest;
     const entersRegion = nest === undefined || nest !== this.nest;
     const isFinite = isFiniteScalar(received) && isFiniteScalar(expected);
     const widestBefore = this.absolute.error;
-    const isWorst = isFinite && this.measure(received, expected, rule, scale, frame, step);
+    const isWorst = isFinite && this.measure(pair);
     if (isFinite) this.finite++;
     else this.nonFinite++;
     if (!isFinite && isNaNScalar(received) && isNaNScalar(expected) && !rule.equalNaN) this.nanPairs++;
     const isWidest = this.absolute.error > widestBefore;
     if (order < MOST_KEPT || entersRegion || isWorst || isWidest || (!isFinite && this.firstNonFinite === undefined)) {
-      const miss: NumberMiss = { received, expected, rule, scale, policy, frame, step, order };
+      const miss: NumberMiss = { received, expected, rule, scale: pair.scale, policy: pair.policy, frame, step, order };
       if (order < MOST_KEPT) this.first.push(miss);
       if (isWorst) this.worst = miss;
       if (isWidest) this.widest = miss;
@@ -160,14 +148,7 @@ export class Tally {
   }
 
   /** Takes the errors of a finite pair into account, and says whether it is the furthest beyond its bound so far. */
-  private measure(
-    received: Scalar,
-    expected: Scalar,
-    rule: NumberRule,
-    scale: number,
-    frame: Frame | undefined,
-    step: Step | undefined,
-  ): boolean {
+  private measure({ received, expected, rule, scale, frame, step }: NumberPair): boolean {
     const error = absoluteError(received, expected);
     const receivedSize = magnitudeOf(received);
     const expectedSize = magnitudeOf(expected);
@@ -187,7 +168,8 @@ export class Tally {
     const steps = counts ? stepError(received, expected, rule) : 0;
     if (counts) this.steps.offer(steps, frame, step);
     if (error > this.grossest && error > ROUNDING_SHARE * expectedSize) {
-      if (error > ROUNDING_SHARE * (frame?.nest?.scale(this.resolver) ?? 0)) this.grossest = error;
+      if (error > ROUNDING_SHARE * (frame?.nest === undefined ? 0 : scaleOfNest(frame.nest, this.resolver)))
+        this.grossest = error;
     }
     this.evidence.add(realPartOf(received), realPartOf(expected));
     this.evidence.addSizes(receivedSize, expectedSize, error, allowed, rule);
@@ -208,16 +190,8 @@ export class LazyTally implements Listener {
 
   constructor(private readonly resolver: Resolver) {}
 
-  numbers(
-    received: Scalar,
-    expected: Scalar,
-    rule: NumberRule,
-    scale: number,
-    policy: Policy,
-    frame: Frame | undefined,
-    step: Step | undefined,
-  ): void {
-    (this.tally ??= new Tally(this.resolver)).numbers(received, expected, rule, scale, policy, frame, step);
+  numbers(pair: NumberPair): void {
+    (this.tally ??= new Tally(this.resolver)).numbers(pair);
   }
 
   difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void {

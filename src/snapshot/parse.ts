@@ -7,7 +7,7 @@ import { type DType, DTYPES } from '../tensor/dtype.ts';
 import { sameShape, shapeText, sizeOf } from '../tensor/layout.ts';
 import { Sparse } from '../tensor/sparse.ts';
 import type { StridedView } from '../tensor/view.ts';
-import { isIndex } from '../value/children.ts';
+import { isIndex } from '../value/containers/array.ts';
 import { isSparse } from '../value/sequence.ts';
 import { descend, type Descent } from './descend.ts';
 import { damage } from './faults.ts';

@@ -1,10 +1,8 @@
 /** From any value that the walk knows to its stored text, in format version 1. */
-import type { NamedParts } from '../adapters/named-parts.ts';
-import type { Quantity } from '../adapters/quantity.ts';
-import { isHidden } from '../compare/reach.ts';
+import { DEFAULT_POLICY } from '../precision/plan.ts';
 import type { Policy } from '../precision/policy.ts';
 import { preview } from '../report/preview.ts';
-import { isArray, Map, tagOf, toText } from '../runtime/intrinsics.ts';
+import { Map, toText } from '../runtime/intrinsics.ts';
 import { DEPTH_LIMIT, tooDeep } from '../runtime/limits.ts';
 import type { Step } from '../runtime/path.ts';
 import { quote } from '../runtime/quote.ts';
@@ -14,8 +12,10 @@ import { isStored } from '../tensor/elements.ts';
 import { indexAt } from '../tensor/layout.ts';
 import type { Sparse } from '../tensor/sparse.ts';
 import type { StridedView } from '../tensor/view.ts';
-import { errorFields, extraFields, mapStep } from '../value/children.ts';
+import type { Container, Part } from '../value/containers/container.ts';
 import { type Kind, kindOf, ownKeys } from '../value/kind.ts';
+import { CONTAINERS, contentsOf, policiesOf } from '../value/parts.ts';
+import { isHidden } from '../value/pattern-matches.ts';
 import { opaqueRefusal, type Resolver } from '../value/resolver.ts';
 import { descend, type Descent } from './descend.ts';
 import { cannotStore } from './faults.ts';
@@ -37,8 +37,8 @@ import { holdsExactly, isElementType } from './tensor-elements.ts';
 /** A shared part that is longer than this is written once, under a label. A shorter one reads better repeated. */
 const LONGEST_REPEAT = 120;
 
-/** The kinds that a parser can make before it has their parts, and that a cycle can therefore lead back to. */
-const CAN_HOLD_ITSELF: readonly Kind[] = ['array', 'object', 'map', 'set', 'error', 'iterable'];
+/** The kinds that a parser can make only once it has their parts, so that no cycle can lead back to them. */
+const CANNOT_HOLD_ITSELF: readonly Kind[] = ['tensor', 'sparse', 'parts', 'quantity'];
 
 /** An object that has been met. `piece` is missing while its parts are being printed. */
 interface Visit {
@@ -61,6 +61,17 @@ function inKeyOrder(a: unknown, b: unknown): number {
         : toText(key);
   const [x, y] = (typeof a === typeof b ? [rank(a), rank(b)] : [typeof a, typeof b]) as string[];
   return x < y ? -1 : x > y ? 1 : 0;
+}
+
+type PolicyAt = (step: Step) => Policy;
+
+/** What stands before the fields, the items or the one part of a container. */
+function headOf(value: object, kind: Kind, container: Container): string {
+  const type = container.typeName?.(value);
+  if (container.inner) return `Quantity(${quote(type!)}) `;
+  if (!container.fields) return type === undefined ? '' : 'Iterable ';
+  if (kind === 'error' || kind === 'parts') return kind === 'error' ? 'Error ' : 'Parts ';
+  return type === 'Object' ? '' : `Object(${quote(type!)}) `;
 }
 
 class Printer {
@@ -94,35 +105,29 @@ class Printer {
   }
 
   private again({ kind, holder, piece }: Visit): Piece {
-    if (piece === undefined && !CAN_HOLD_ITSELF.includes(kind))
+    if (piece === undefined && CANNOT_HOLD_ITSELF.includes(kind))
       throw cannotStore(this.steps, `a ${kind} holds itself.`);
     holder.labelled = true;
     return piece ?? holder;
   }
 
   private *object(value: object, kind: Kind, policy: Policy): Descent<Piece> {
-    if (kind === 'object') {
-      return yield* this.fields(value, policy, tagOf(value) === 'Object' ? '' : `Object(${quote(tagOf(value))}) `);
-    }
-    if (kind === 'error') return yield* this.fields(errorFields(value), policy, 'Error ');
-    if (kind === 'tensor') return yield* this.tensor(value as StridedView, policy.pathless());
-    if (kind === 'sparse') return yield* this.sparse(value as Sparse, policy.pathless());
-    if (kind === 'parts') return yield* this.parts(value as NamedParts, policy);
-    if (kind === 'quantity') {
-      const quantity = value as Quantity;
-      return prefixed(`Quantity(${quote(quantity.unit)}) `, yield this.value(quantity.value, policy));
-    }
-    if (kind === 'atom' || kind === 'complex' || kind === 'exact') return wholeObjectText(value) ?? this.refuse(value);
+    if (kind === 'tensor') return yield* this.tensor(value as StridedView);
+    if (kind === 'sparse') return yield* this.sparse(value as Sparse);
     if (kind === 'opaque') throw opaqueRefusal(value);
-    if (kind === 'matcher') this.refuse(value);
-    let items: Piece;
-    if (kind === 'map') items = yield* this.map(value as ReadonlyMap<unknown, unknown>, policy);
-    else if (kind === 'set') items = yield* this.set(value as ReadonlySet<unknown>, policy);
-    else if (isArray(value)) items = yield* this.items(value, policy, '');
-    else items = yield* this.items(this.resolver.itemsOf(value), policy, 'Iterable ');
-    const named = extraFields(value, kind);
-    if (named === undefined || ownKeys(named).length === 0) return items;
-    return run(items, yield* this.fields(named, policy, ' with '));
+    const container = CONTAINERS[kind];
+    if (container === undefined) return (kind === 'matcher' ? undefined : wholeObjectText(value)) ?? this.refuse(value);
+    const head = headOf(value, kind, container);
+    const policyAt = policiesOf(container, value, policy, container.items !== undefined);
+    if (container.inner) return prefixed(head, yield this.value(container.inner(value), policy));
+    if (container.fields) return yield* this.fields(container.fields(value), policyAt, head, kind !== 'parts');
+    let contents: Piece;
+    if (container.entries) contents = yield* this.entries([...contentsOf(value, policy, this.resolver)]);
+    else if (container.members) contents = yield* this.members(container.members(value), policyAt);
+    else contents = yield* this.items(container.items!(value, this.resolver) as unknown[], policyAt, head);
+    const named = container.properties?.(value);
+    if (named === undefined || ownKeys(named).length === 0) return contents;
+    return run(contents, yield* this.fields(named, (key) => policy.atKey(key), ' with ', true));
   }
 
   private *child(step: Step, given: unknown, policy: Policy): Descent<Piece> {
@@ -132,24 +137,24 @@ class Printer {
     return piece;
   }
 
-  private *items(items: readonly unknown[], policy: Policy, head: string): Descent<Piece> {
+  private *items(items: readonly unknown[], policyAt: PolicyAt, head: string): Descent<Piece> {
     this.count(items.length);
     const pieces: Piece[] = [];
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      const below = policy.atIndex(index);
+      const below = policyAt(index);
       if (typeof item === 'number' && !below.ignored) pieces.push(primitiveText(item)!);
       else pieces.push(index in items ? yield* this.child(index, item, below) : 'hole');
     }
     return list(pieces, head);
   }
 
-  private *fields(owner: object, policy: Policy, head: string): Descent<Piece> {
-    const keys = ownKeys(owner).toSorted(inKeyOrder);
+  private *fields(owner: object, policyAt: PolicyAt, head: string, sorted: boolean): Descent<Piece> {
+    const keys = sorted ? ownKeys(owner).toSorted(inKeyOrder) : ownKeys(owner);
     this.count(keys.length);
     const entries: Piece[] = [];
     for (const key of keys) {
-      const [text, item, below] = [keyText(key), (owner as Record<PropertyKey, unknown>)[key], policy.atKey(key)];
+      const [text, item, below] = [keyText(key), (owner as Record<PropertyKey, unknown>)[key], policyAt(key)];
       if (text !== undefined) entries.push(prefixed(`${text}: `, yield* this.child(key, item, below)));
       else if (!this.ignores(item, below)) this.refuse(key, key);
     }
@@ -164,49 +169,40 @@ class Printer {
     return isAdapted ? `Adapted(${piece})` : piece;
   }
 
-  private *set(set: ReadonlySet<unknown>, policy: Policy): Descent<Piece> {
-    this.count(set.size);
-    const members: Piece[] = [];
-    for (const member of set) members.push(yield* this.member(members.length, member, policy.atKey(members.length)));
-    return list(members, 'Set ');
+  private *members(members: readonly unknown[], policyAt: PolicyAt): Descent<Piece> {
+    this.count(members.length);
+    const pieces: Piece[] = [];
+    for (const [place, member] of members.entries()) pieces.push(yield* this.member(place, member, policyAt(place)));
+    return list(pieces, 'Set ');
   }
 
-  private *map(map: ReadonlyMap<unknown, unknown>, policy: Policy): Descent<Piece> {
-    this.count(map.size);
-    const pairs = [...map];
-    const keyPolicy = policy.pathless();
+  /** `parts` are keys and values in turn. */
+  private *entries(parts: readonly Part[]): Descent<Piece> {
+    this.count(parts.length / 2);
+    const pairs = parts.flatMap((part, at) => (part.role === 'key' ? [[part, parts[at + 1]]] : []));
     // The path to an entry with an object for its key is its place, so such a Map keeps its order.
-    if (!pairs.some(([key]) => isObject(key))) pairs.sort(([a], [b]) => inKeyOrder(a, b));
+    if (!pairs.some(([key]) => isObject(key.value))) pairs.sort(([a], [b]) => inKeyOrder(a.value, b.value));
     const entries: Piece[] = [];
-    for (const [key, item] of pairs) {
-      const step = mapStep(key, entries.length);
-      const below = policy.atKey(step);
-      if (typeof key === 'symbol' && primitiveText(key) === undefined && this.ignores(item, below)) continue;
-      const [left, right] = [yield* this.member(step, key, keyPolicy), yield* this.child(step, item, below)];
+    for (const [key, { value, step, policy }] of pairs) {
+      if (typeof key.value === 'symbol' && primitiveText(key.value) === undefined && this.ignores(value, policy))
+        continue;
+      const [left, right] = [yield* this.member(step!, key.value, key.policy), yield* this.child(step!, value, policy)];
       entries.push(typeof left === 'string' ? prefixed(`${left} => `, right) : run(left, ' => ', right));
     }
     return fields(entries, 'Map ');
   }
 
-  private *parts({ names, values }: NamedParts, policy: Policy): Descent<Piece> {
-    const entries: Piece[] = [];
-    for (const [index, name] of names.entries()) {
-      entries.push(prefixed(`${keyText(name)}: `, yield* this.child(name, values[index], policy.atPart(index, name))));
-    }
-    return fields(entries, 'Parts ');
-  }
-
-  private *sparse({ shape, cells, filler }: Sparse, policy: Policy): Descent<Piece> {
+  private *sparse({ shape, cells, filler }: Sparse): Descent<Piece> {
     this.count(cells.size);
     const entries: Piece[] = [];
     for (const index of [...cells.keys()].sort((a, b) => a - b)) {
-      entries.push(prefixed(`${index}: `, yield* this.child(index, cells.get(index), policy)));
+      entries.push(prefixed(`${index}: `, yield* this.child(index, cells.get(index), DEFAULT_POLICY)));
     }
-    entries.push(prefixed('else: ', yield this.value(filler, policy)));
+    entries.push(prefixed('else: ', yield this.value(filler, DEFAULT_POLICY)));
     return fields(entries, `Sparse(${shape.join(', ')}) `);
   }
 
-  private *tensor(view: StridedView, policy: Policy): Descent<Piece> {
+  private *tensor(view: StridedView): Descent<Piece> {
     const { dtype, shape, size } = view;
     view.checkReadable();
     this.count(size);
@@ -221,7 +217,7 @@ class Printer {
       if (typeof element === 'number' || typeof element === 'bigint' || isComplex(element)) {
         level.push(elementText(element, isLoose ? 'float64' : dtype));
       } else if (typeof element === 'boolean') level.push(toText(element));
-      else level.push(yield* this.element(indexAt(shape, level.length), element, policy));
+      else level.push(yield* this.element(indexAt(shape, level.length), element));
     }
     if (shape.length >= DEPTH_LIMIT.most - this.depth) throw tooDeep();
     for (const length of shape.toReversed()) {
@@ -235,16 +231,16 @@ class Printer {
   }
 
   /** What a tensor holds in place of a number, such as `null`. */
-  private *element(index: readonly number[], given: unknown, policy: Policy): Descent<Piece> {
+  private *element(index: readonly number[], given: unknown): Descent<Piece> {
     const above = this.steps.length;
     for (const step of index.slice(0, -1)) this.steps.push(step);
-    const piece = yield* this.child(index.at(-1) ?? 0, given, policy);
+    const piece = yield* this.child(index.at(-1) ?? 0, given, DEFAULT_POLICY);
     this.steps.length = above;
     return piece;
   }
 
   private ignores(value: unknown, policy: Policy): boolean {
-    return policy.ignored && policy.predicate === undefined && isHidden(value, policy, this.resolver);
+    return policy.skipped && isHidden(value, policy, this.resolver);
   }
 
   private count(values: number): void {

@@ -1,5 +1,5 @@
 /** Objects that are equal or not as a whole: dates, regular expressions, URLs, boxed values, buffers and DOM nodes. */
-import { is, isView, tagOf } from '../runtime/intrinsics.ts';
+import { is, isPlainObject, isView, tagOf } from '../runtime/intrinsics.ts';
 import { checkAttached } from '../tensor/typed-array.ts';
 import { isDomNode } from './kind.ts';
 
@@ -24,4 +24,9 @@ export function sameAtom(a: object, b: object): boolean {
   if (bytes === undefined) return is(contentOf(a), contentOf(b));
   const others = bytesOf(b)!;
   return bytes.length === others.length && bytes.every((byte, index) => byte === others[index]);
+}
+
+/** The number in a `Number` object. Any other value is returned as it is. */
+export function unboxedNumber(value: unknown): unknown {
+  return typeof value === 'object' && !isPlainObject(value) && tagOf(value) === 'Number' ? value!.valueOf() : value;
 }

@@ -1,5 +1,15 @@
 import { type Brand, brandOf } from '../runtime/brand.ts';
-import { getOwnPropertySymbols, hasKey, isArray, isPlainObject, ITERATOR, keys, tagOf } from '../runtime/intrinsics.ts';
+import {
+  getOwnPropertySymbols,
+  getPrototypeOf,
+  hasKey,
+  isArray,
+  isPlainObject,
+  ITERATOR,
+  keys,
+  OBJECT_PROTOTYPE,
+  tagOf,
+} from '../runtime/intrinsics.ts';
 
 /**
  * What a resolved value is to the walk.
@@ -72,6 +82,22 @@ export function isAsymmetric(value: unknown): value is { asymmetricMatch(other: 
 /** Whether a value is an asymmetric matcher of any runner. */
 export function isMatcher(value: unknown): boolean {
   return isAsymmetric(value) || isBunMatcher(value);
+}
+
+/** An object literal of this realm that is nothing more: the common case, which needs no classifying. */
+export function isRecord(value: unknown): value is Record<PropertyKey, unknown> {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (value as { asymmetricMatch?: unknown }).asymmetricMatch === undefined &&
+    (value as Partial<Iterable<unknown>>)[ITERATOR] === undefined &&
+    getPrototypeOf(value) === OBJECT_PROTOTYPE
+  );
+}
+
+/** Whether a resolved value is an instance that shows nothing of its state. */
+export function isOpaque(value: unknown): boolean {
+  return kindOf(value) === 'opaque';
 }
 
 /** Classifies a value that `Resolver.resolve` has returned. */

@@ -1,61 +1,52 @@
-import { Set } from '../runtime/intrinsics.ts';
+import type { Policy } from '../precision/policy.ts';
+import { Map, Set } from '../runtime/intrinsics.ts';
 import { DEPTH_LIMIT, tooDeep } from '../runtime/limits.ts';
 import type { Step } from '../runtime/path.ts';
 import { locate } from '../runtime/refusal.ts';
-import { type Child, childrenOf } from './children.ts';
-import { type Kind, kindOf } from './kind.ts';
+import type { Part } from './containers/container.ts';
+import { partsOf } from './parts.ts';
 import type { Resolver } from './resolver.ts';
 
 /** Where a traversal stands. It is valid only during the call that it is passed to. */
 export interface Position {
-  /** The kind of the container that holds the value, if any. */
-  readonly parent: Kind | undefined;
-  /** From that container to the value. */
-  readonly step: Step | undefined;
+  /** The container that holds the value, if any. */
+  readonly owner: unknown;
   steps(): Step[];
 }
 
+/** Is shown a resolved value, and returns the container to enter next: mostly that value, or else `undefined`. */
+export type Visitor = (value: unknown, part: Part, position: Position) => unknown;
+
 /**
- * Shows `visit` one value and all that is in it, resolved, depth first. It enters a container if `visit` returns
- * true, and only the first time that it meets it, so cycles and shared parts cost nothing. It uses no call stack.
+ * Shows `visit` one value and all that is in it, depth first. It enters a container only the first time that it meets
+ * it under a policy, so cycles and shared parts cost nothing. It uses no call stack.
  */
-export function traverse(
-  root: unknown,
-  resolver: Resolver,
-  visit: (value: unknown, kind: Kind, position: Position) => boolean,
-): void {
-  const open: { kind: Kind | undefined; children: Iterator<Child>; step?: Step }[] = [
-    { kind: undefined, children: [[undefined, root] as const].values() },
+export function traverse(root: unknown, policy: Policy, resolver: Resolver, visit: Visitor): void {
+  const start: Part = { value: root, role: 'inner', step: undefined, policy };
+  const open: { owner: unknown; parts: Iterator<Part>; step?: Step }[] = [
+    { owner: undefined, parts: [start].values() },
   ];
-  const entered = new Set<unknown>();
-  const position: Position = {
-    get parent() {
-      return open[open.length - 1].kind;
-    },
-    get step() {
-      return open[open.length - 1].step;
-    },
-    steps: () => open.flatMap(({ step }) => (step === undefined ? [] : [step])),
-  };
+  const entered = new Map<Policy, Set<unknown>>();
+  const position = { owner: undefined as unknown, steps: () => open.flatMap(({ step }) => step ?? []) };
   try {
     while (open.length > 0) {
       const level = open[open.length - 1];
-      const next = level.children.next();
+      const next = level.parts.next();
       if (next.done) {
         open.pop();
         continue;
       }
-      const [step, child] = next.value;
-      level.step = step;
-      if (typeof child === 'object' && entered.has(child)) continue;
-      const value = resolver.resolve(child);
-      const kind = kindOf(value);
-      if (!visit(value, kind, position) || typeof value !== 'object' || value === null) continue;
+      const part = next.value;
+      level.step = part.step;
+      position.owner = level.owner;
+      if (typeof part.value === 'object' && entered.get(part.policy)?.has(part.value)) continue;
+      const owner = visit(resolver.resolve(part.value), part, position);
+      if (typeof owner !== 'object' || owner === null) continue;
       if (open.length > DEPTH_LIMIT.most) throw tooDeep();
-      entered.add(child);
-      open.push({ kind, children: childrenOf(value, kind, resolver) });
+      entered.set(part.policy, (entered.get(part.policy) ?? new Set()).add(part.value));
+      open.push({ owner, parts: partsOf(owner, part.policy, resolver) });
     }
   } catch (error) {
-    throw locate(error, () => position.steps());
+    throw locate(error, position.steps);
   }
 }

@@ -2,9 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { Quantity } from '../../src/adapters/quantity.ts';
-import { sameClass } from '../../src/compare/classes.ts';
+import { sameClass } from '../../src/value/same-class.ts';
 import { checkFinite } from '../../src/compare/checks/finite.ts';
-import { matches, startSession, walkValues } from '../../src/compare/engine/session.ts';
+import { matches, startSession, walkValues } from '../../src/compare/session.ts';
 import { compare, formatComparison, isClose, tensor } from '../../src/index.ts';
 import { closePlan, snapshotPlan } from '../../src/precision/assertion-plans.ts';
 import { Complex } from '../../src/scalar/complex.ts';

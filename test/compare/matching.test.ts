@@ -4,11 +4,11 @@ import { findMatching } from '../../src/compare/pairing/matching.ts';
 import { vector } from '../support/build.ts';
 
 /** `asked` lists each question as the expected index, then the received one. */
-function search(received, expected, reach, answer, effort = 'maximum') {
+function search(received, expected, radius, answer, effort = 'maximum') {
   const line = {
     received: Float64Array.from(received),
     expected: Float64Array.from(expected),
-    reach: Float64Array.from(expected, () => reach),
+    radius: Float64Array.from(expected, () => radius),
   };
   const asked = [];
   let count = 0;
@@ -31,7 +31,7 @@ test('members of equal rank are tried first, and nothing else if they match', ()
   expect(search([11, 21], [20, 10], 1, always)).toMatchObject({ partners: [1, 0], asked: '10 01' });
 });
 
-test('nothing out of reach is tried', () => {
+test('nothing beyond the radius is tried', () => {
   expect(search([10, 20], [12, 17], 1, always)).toMatchObject({ partners: [-1, -1], asked: '' });
   expect(search([10, 20, 30], [20, 30, 40], 1, always)).toMatchObject({ partners: [1, 2, -1], asked: '01 12' });
   expect(search([10, 20], [5, 10], 1, always)).toMatchObject({ partners: [-1, 0], asked: '10' });

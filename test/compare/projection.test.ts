@@ -1,4 +1,4 @@
-/** Where members lie on the line: apart if they differ, and within reach of each possible partner. */
+/** Where members lie on the line: apart if they differ, and within radius of each possible partner. */
 import { describe, expect, test } from 'vitest';
 import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { Quantity } from '../../src/adapters/quantity.ts';
@@ -14,8 +14,8 @@ function project(received, expected, precision?, options?, host?) {
 }
 
 const lineOf = (...args) => project(...args).line();
-const reachOf = (...args) => [...lineOf(...args).reach];
-const isBounded = (...args) => reachOf(...args).map(Number.isFinite);
+const radiusOf = (...args) => [...lineOf(...args).radius];
+const isBounded = (...args) => radiusOf(...args).map(Number.isFinite);
 const xy = (x, y) => new NamedParts(['x', 'y'], [x, y]);
 const deep = (levels, x) => vector(levels, Number).reduce((inner) => ({ inner }), x);
 const wide = (count, last) => vector(count, (at) => (at === count - 1 ? last : 0));
@@ -92,19 +92,19 @@ describe('places', () => {
   });
 });
 
-describe('reach', () => {
+describe('radius', () => {
   test('is the bound, weighted as the number is', () => {
-    const { expected, reach } = lineOf([], [4, 'a', null, new Date(0), { a: 4 }], { atol: 1 });
-    expect([reach[0], reach[4]]).toBeCloseToDeep([expected[0] / 4, expected[4] / 4]);
-    expect([reach[1], reach[2], reach[3]]).toBeCloseToDeep([0, 0, 0], { atol: 1e-14 });
-    expect(reachOf([], [0], { atol: 0 })[0]).toBeGreaterThan(0);
-    expect(reachOf([], [1e6], { atol: 0 })[0]).toBeLessThan(1e-6);
+    const { expected, radius } = lineOf([], [4, 'a', null, new Date(0), { a: 4 }], { atol: 1 });
+    expect([radius[0], radius[4]]).toBeCloseToDeep([expected[0] / 4, expected[4] / 4]);
+    expect([radius[1], radius[2], radius[3]]).toBeCloseToDeep([0, 0, 0], { atol: 1e-14 });
+    expect(radiusOf([], [0], { atol: 0 })[0]).toBeGreaterThan(0);
+    expect(radiusOf([], [1e6], { atol: 0 })[0]).toBeLessThan(1e-6);
   });
 
   test('is that of the loosest type on either side', () => {
-    const [plain] = reachOf([[1]], [[1]]);
-    expect(reachOf([Float32Array.of(1)], [[1]])[0]).toBeGreaterThan(1000 * plain);
-    expect(reachOf([2n], [1], { ulps: 1 })[0]).toBeGreaterThan(1e-4);
+    const [plain] = radiusOf([[1]], [[1]]);
+    expect(radiusOf([Float32Array.of(1)], [[1]])[0]).toBeGreaterThan(1000 * plain);
+    expect(radiusOf([2n], [1], { ulps: 1 })[0]).toBeGreaterThan(1e-4);
   });
 
   test.each([

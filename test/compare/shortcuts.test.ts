@@ -6,12 +6,9 @@ import {
   arraysWithinTolerance,
   float32WithinTolerance,
   shortcutFor,
-  vouch,
+  skipClose,
 } from '../../src/compare/fast-paths/kernels.ts';
 import { largestDrift } from '../../src/compare/pairing/drift.ts';
-
-import { visit } from '../../src/compare/engine/visit.ts';
-
 import { tensor } from '../../src/index.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { matrix, vector } from '../support/build.ts';
@@ -19,7 +16,7 @@ import { newWalk } from '../support/walks.ts';
 
 const ruleOf = (precision, dtype = 'float64') => closePlan(precision).root.ruleFor(dtype, dtype);
 
-describe('a kernel stops at the first pair that it cannot vouch for', () => {
+describe('a kernel stops at the first pair that it is not sure of', () => {
   const E = Number.EPSILON;
 
   test.each([
@@ -39,7 +36,7 @@ describe('a kernel stops at the first pair that it cannot vouch for', () => {
   ])('%j as %s', (precision, dtype, ...pairs) => {
     const [r, e] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
     const shortcut = shortcutFor(ruleOf(precision, dtype), NO_SCALE, dtype === 'int32');
-    const kernels = [[vouch, Float64Array]];
+    const kernels = [[skipClose, Float64Array]];
     if (shortcut.test === 'tolerance') kernels.push([arraysWithinTolerance, Array]);
     if (dtype === 'float32') kernels.push([float32WithinTolerance, Float32Array]);
     for (const [kernel, Type] of kernels) {
@@ -50,7 +47,7 @@ describe('a kernel stops at the first pair that it cannot vouch for', () => {
 
   test("under relativeTo: 'array', by the scale", () => {
     const shortcut = shortcutFor(ruleOf({ rtol: 0.5, atol: 1 }), 4, false);
-    expect(vouch(Float64Array.of(3, 5.5), Float64Array.of(0, 2), 0, 2, shortcut)).toBe(1);
+    expect(skipClose(Float64Array.of(3, 5.5), Float64Array.of(0, 2), 0, 2, shortcut)).toBe(1);
   });
 
   test('in plain arrays, at what only looks like a number', () => {
@@ -116,7 +113,7 @@ test.each([
   ['records', () => vector(100, (x) => ({ x, y: [x, x] })), {}, 501],
 ])('%s take little work', (_, build, precision, work) => {
   const walk = newWalk(precision);
-  expect(walk.run(() => visit(walk, build(), build(), walk.plan.root, undefined))).toBe(true);
+  expect(walk.run({ received: build(), expected: build(), policy: walk.plan.root })).toBe(true);
   expect(walk.work).toBe(work);
 });
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { matches } from '../../src/compare/engine/session.ts';
+import { matches } from '../../src/compare/session.ts';
 import { tensor } from '../../src/index.ts';
 import { snapshotPlan } from '../../src/precision/assertion-plans.ts';
 import { parseSnapshot as parse } from '../../src/snapshot/parse.ts';

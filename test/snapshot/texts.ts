@@ -1,6 +1,6 @@
 import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { Quantity } from '../../src/adapters/quantity.ts';
-import { matches } from '../../src/compare/engine/session.ts';
+import { matches } from '../../src/compare/session.ts';
 import { tensor } from '../../src/index.ts';
 import { snapshotPlan } from '../../src/precision/assertion-plans.ts';
 import { Complex } from '../../src/scalar/complex.ts';

@@ -1,6 +1,5 @@
 import { vi } from 'vitest';
-import { startSession } from '../../src/compare/engine/session.ts';
-import { visit } from '../../src/compare/engine/visit.ts';
+import { startSession } from '../../src/compare/session.ts';
 import { Walk } from '../../src/compare/engine/walk.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 
@@ -21,7 +20,7 @@ export function effortOf(received, expected, precision?, options?, host?) {
     remembered: [walk.memo, 'store'],
   };
   const spies = Object.entries(watched).map(([name, [owner, method]]) => [name, vi.spyOn(owner, method)]);
-  const pass = walk.run(() => visit(walk, received, expected, walk.plan.root, undefined));
+  const pass = walk.run({ received, expected, policy: walk.plan.root });
   const counts = Object.fromEntries(spies.map(([name, spy]) => [name, spy.mock.calls.length]));
   vi.restoreAllMocks();
   return { pass, compared: walk.compared, mismatched: walk.mismatched, ...counts };

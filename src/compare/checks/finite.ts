@@ -1,13 +1,16 @@
-import { isArray, isFinite, tagOf } from '../../runtime/intrinsics.ts';
+import { DEFAULT_POLICY } from '../../precision/plan.ts';
+import { isArray, isFinite } from '../../runtime/intrinsics.ts';
 import { formatPath } from '../../runtime/path.ts';
 import { isFiniteScalar, isScalar, type Scalar } from '../../scalar/scalar.ts';
 import { indexAt } from '../../tensor/layout.ts';
-import type { StridedView } from '../../tensor/view.ts';
-import { contentOf } from '../../value/atom.ts';
-import { isLongRow } from '../../value/children.ts';
+import { isStridedView } from '../../tensor/view.ts';
+import { unboxedNumber } from '../../value/atom.ts';
+import { isLongRow } from '../../value/containers/array.ts';
 import { scanElements } from '../../value/elements.ts';
+import { isOpaque } from '../../value/kind.ts';
 import { leadingNumbers } from '../../value/measure.ts';
 import { opaqueRefusal, Resolver } from '../../value/resolver.ts';
+import { isNamedParts, isSequence, lengthOf, statedShapeOf } from '../../value/sequence.ts';
 import { traverse } from '../../value/traverse.ts';
 
 const MOST_LISTED = 10;
@@ -28,7 +31,7 @@ export function checkFinite(root: unknown): FiniteCheck {
   let metEmptyArray = false;
   const listed: FiniteCheck['listed'][number][] = [];
 
-  traverse(root, new Resolver(), (value, kind, position) => {
+  traverse(root, DEFAULT_POLICY, new Resolver(), (value, { role }, position) => {
     const check = (element: unknown, inArray: boolean, index: () => number[]): void => {
       const isGap = inArray && (element === null || element === undefined);
       if (!isGap && !isScalar(element)) return;
@@ -37,20 +40,16 @@ export function checkFinite(root: unknown): FiniteCheck {
       if (++faults > MOST_LISTED) return;
       listed.push({ path: formatPath([...position.steps(), ...index()]), value: element as Scalar | null | undefined });
     };
-    if (kind === 'opaque') throw opaqueRefusal(value as object);
-    if (kind !== 'tensor' && kind !== 'array') {
-      check(
-        kind === 'atom' && tagOf(value) === 'Number' ? contentOf(value as object) : value,
-        position.parent === 'parts' ||
-          ((position.parent === 'array' || position.parent === 'sparse') && typeof position.step === 'number'),
-        () => [],
-      );
-      return kind !== 'atom' && kind !== 'complex' && kind !== 'exact';
+    if (isOpaque(value)) throw opaqueRefusal(value as object);
+    if (!isStridedView(value) && !isArray(value)) {
+      const inArray = isNamedParts(position.owner) || (role === 'item' && isSequence(position.owner));
+      check(unboxedNumber(value), inArray, () => []);
+      return value;
     }
-    const container = value as StridedView | unknown[];
-    const shape = kind === 'tensor' ? (container as StridedView).shape : [(container as unknown[]).length];
+    const container = value;
+    const shape = statedShapeOf(value) ?? [lengthOf(value)];
     metEmptyArray ||= shape.includes(0);
-    if (isArray(container) && !(isLongRow(container) && leadingNumbers(container) === container.length)) return true;
+    if (isArray(container) && !(isLongRow(container) && leadingNumbers(container) === container.length)) return value;
     const checkAt = (element: unknown, at: number): void => check(element, true, () => indexAt(shape, at));
     scanElements(
       container,
@@ -62,7 +61,7 @@ export function checkFinite(root: unknown): FiniteCheck {
       },
       checkAt,
     );
-    return false;
+    return undefined;
   });
   if (checked === 0 && !metEmptyArray) {
     throw new TypeError('ulpwise: toBeAllFinite found no number in the received value, so there is nothing to check.');

@@ -1,7 +1,9 @@
+import { brandOf } from '../../runtime/brand.ts';
 import { checkOptionKeys } from '../../runtime/choices.ts';
 import { isArray, isThenable, keys, Map } from '../../runtime/intrinsics.ts';
 import { formatPath, type Step } from '../../runtime/path.ts';
 import { locate } from '../../runtime/refusal.ts';
+import { isComplex } from '../../scalar/scalar.ts';
 import { checkDType, type DType } from '../../tensor/dtype.ts';
 import { shapeText } from '../../tensor/layout.ts';
 import {
@@ -11,8 +13,10 @@ import {
   shapeMisfit,
   type ShapePattern,
 } from '../../tensor/shape-pattern.ts';
-import { kindOf } from '../../value/kind.ts';
+import type { Fields } from '../../value/containers/container.ts';
+import { isOpaque } from '../../value/kind.ts';
 import { measure, raggedText } from '../../value/measure.ts';
+import { containerOf } from '../../value/parts.ts';
 import { opaqueRefusal, Resolver } from '../../value/resolver.ts';
 import { hasShape } from '../../value/shape-of.ts';
 
@@ -39,7 +43,7 @@ export function checkShapes(root: unknown, pattern: unknown, options: ShapeOptio
   const trail: Step[] = [];
 
   const checkAxes = (value: unknown, axes: readonly AxisPattern[], path: string): ShapeFinding => {
-    if (kindOf(value) === 'opaque') throw opaqueRefusal(value as object);
+    if (isOpaque(value)) throw opaqueRefusal(value as object);
     if (!hasShape(value)) return { path, fits: false, value, wanted: `shape ${shapeText(axes)}` };
     const { shape, dtypes, ragged } = measure(value, resolver, trail);
     if (ragged !== undefined) return { path, fits: false, text: `no shape, since it is ${raggedText(ragged, trail)}` };
@@ -76,10 +80,8 @@ export function checkShapes(root: unknown, pattern: unknown, options: ShapeOptio
 }
 
 function childAt(owner: object, key: string): unknown {
-  const kind = kindOf(owner);
-  if (kind === 'map') return (owner as ReadonlyMap<unknown, unknown>).get(key);
-  // A tensor's own fields, such as `shape`, are not parts of the value.
-  if (kind === 'tensor' || kind === 'sparse' || kind === 'parts' || kind === 'exact' || kind === 'quantity')
-    return undefined;
-  return (owner as Record<string, unknown>)[key];
+  const entries = containerOf(owner)?.entries?.(owner);
+  if (entries !== undefined) return entries.get(key);
+  // The fields of ulpwise's own classes, such as a tensor's `shape`, are not parts of the value.
+  return brandOf(owner) === undefined || isComplex(owner) ? (owner as Fields)[key] : undefined;
 }

@@ -3,16 +3,12 @@ import type { NumberRule } from '../../precision/number-rule.ts';
 import type { Policy } from '../../precision/policy.ts';
 import type { Step } from '../../runtime/path.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Subject } from './frame.ts';
 
 /** A difference other than between two numbers. */
 export type Difference =
   /** `value`: the same type with other content. `matcher` and `predicate`: the user's own test said no. */
-  | {
-      readonly kind: 'type' | 'value' | 'class' | 'shape' | 'matcher' | 'predicate';
-      readonly received: unknown;
-      readonly expected: unknown;
-    }
+  | ({ readonly kind: 'type' | 'value' | 'class' | 'shape' | 'matcher' | 'predicate' } & Subject)
   /** A key, entry or, under `strict`, an array item that one side lacks. */
   | { readonly kind: 'missing' | 'extra'; readonly received: unknown; readonly expected: unknown }
   | { readonly kind: 'dtype' | 'unit'; readonly received: string; readonly expected: string }
@@ -26,17 +22,25 @@ export type Difference =
       nearest(): { member: unknown } | undefined;
     };
 
+/** How some numbers are judged. */
+export interface NumberContext {
+  readonly rule: NumberRule;
+  /** As `closeNumbers` takes it. */
+  readonly scale: number;
+  readonly policy: Policy;
+}
+
+/** Two numbers that were judged, and their place: `step` below `frame`. */
+export interface NumberPair extends NumberContext {
+  readonly received: Scalar;
+  readonly expected: Scalar;
+  readonly frame: Frame | undefined;
+  readonly step: Step | undefined;
+}
+
 export interface Listener {
-  /** Two numbers that are not close. `scale` is as `closeNumbers` takes it. */
-  numbers(
-    received: Scalar,
-    expected: Scalar,
-    rule: NumberRule,
-    scale: number,
-    policy: Policy,
-    frame: Frame | undefined,
-    step: Step | undefined,
-  ): void;
+  /** Two numbers that are not close. */
+  numbers(pair: NumberPair): void;
   difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void;
   /** If present, it hears of numbers that are close as well, and the walk takes no shortcut past any. */
   readonly closeNumbers?: Listener['numbers'];

@@ -1,7 +1,14 @@
 import type { Policy } from '../../precision/policy.ts';
 import type { Step } from '../../runtime/path.ts';
-import type { Nest } from '../nest.ts';
+import type { Nest, Totals } from './nest.ts';
 import type { Walk } from './walk.ts';
+
+/** Two values and the policy to compare them under: the whole of an assertion, or a part of it. */
+export interface Subject<Value = unknown> {
+  readonly received: Value;
+  readonly expected: Value;
+  readonly policy: Policy;
+}
 
 /** The comparison of one container's parts, which can pause while a part is compared. */
 export interface Task {
@@ -12,13 +19,17 @@ export interface Task {
 }
 
 /** One level of the walk's own stack. Frames link to their parents, so a frame and a step are also a path. */
-export class Frame {
+export class Frame implements Subject {
+  readonly received: unknown;
+  readonly expected: unknown;
+  readonly policy: Policy;
   /** Frames above this one. */
   readonly depth: number;
   /** Steps from the root, which is what the depth limit counts. */
   readonly level: number;
   /** Set for arrays and tensors. */
   nest: Nest | undefined = undefined;
+  totals: Totals | undefined = undefined;
   /** The two values as the user gave them, if the memo is to know this pair. */
   givenReceived: unknown = undefined;
   givenExpected: unknown = undefined;
@@ -27,17 +38,17 @@ export class Frame {
   mismatched = 0;
   work = 0;
   cycles = 0;
-  allowances: readonly number[] | undefined = undefined;
 
   constructor(
     readonly parent: Frame | undefined,
     /** From the parent to here. A frame without one stands at its parent's path. */
     readonly step: Step | undefined,
-    readonly received: unknown,
-    readonly expected: unknown,
-    readonly policy: Policy,
+    subject: Subject,
     readonly task: Task,
   ) {
+    this.received = subject.received;
+    this.expected = subject.expected;
+    this.policy = subject.policy;
     this.depth = parent === undefined ? 0 : parent.depth + 1;
     this.level = (parent?.level ?? 0) + (step === undefined ? 0 : 1);
   }

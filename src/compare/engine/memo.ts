@@ -2,6 +2,7 @@
 import type { Policy } from '../../precision/policy.ts';
 import { Map } from '../../runtime/intrinsics.ts';
 import type { Frame } from './frame.ts';
+import type { Totals } from './nest.ts';
 
 /** Open frames down to this depth are searched in a list. Most data is no deeper, and never pays for hashing. */
 const SHALLOW = 16;
@@ -11,14 +12,14 @@ export interface Outcome {
   readonly passed: boolean;
   readonly compared: number;
   readonly mismatched: number;
-  /** What it drew on its nest's allowances. */
-  readonly allowances: readonly number[] | undefined;
+  /** What it added to the totals of the array that it is a row of. */
+  readonly totals: Totals | undefined;
   /** It met a pair that was still open, and took that one to match. */
   readonly cyclic: boolean;
 }
 
 /** The outcome of a pair that is still being compared. */
-const OPEN: Outcome = { passed: true, compared: 0, mismatched: 0, allowances: undefined, cyclic: true };
+const OPEN: Outcome = { passed: true, compared: 0, mismatched: 0, totals: undefined, cyclic: true };
 
 interface Entry {
   readonly expected: unknown;

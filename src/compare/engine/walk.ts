@@ -1,28 +1,36 @@
-import type { NumberRule } from '../../precision/number-rule.ts';
-import type { Policy } from '../../precision/policy.ts';
 import type { Plan } from '../../precision/plan.ts';
+import type { Policy } from '../../precision/policy.ts';
 import { DEPTH_LIMIT, tooDeep } from '../../runtime/limits.ts';
 import type { Step } from '../../runtime/path.ts';
 import { locate } from '../../runtime/refusal.ts';
-import { isFiniteScalar, type Scalar } from '../../scalar/scalar.ts';
+import type { Scalar } from '../../scalar/scalar.ts';
+import type { DType } from '../../tensor/dtype.ts';
 import type { Resolver } from '../../value/resolver.ts';
-import { closeNumbers, closeScalars, NO_SCALE } from '../numbers/closeness.ts';
-import type { Difference, Host, Listener } from './events.ts';
-import { Frame, stepsTo, type Task } from './frame.ts';
-import { Memo, type Outcome } from './memo.ts';
-import { Nest } from '../nest.ts';
+import { closeNumbers, closeScalars } from '../numbers/closeness.ts';
+import type { Difference, Host, Listener, NumberContext, NumberPair } from './events.ts';
+import { Frame, stepsTo, type Subject, type Task } from './frame.ts';
+import { Memo } from './memo.ts';
+import { type ArrayOption, Nest, type Totals } from './nest.ts';
 
 /** A pair is remembered once it has taken this much work. A cheaper one is walked again, which costs less. */
 const WORTH_REMEMBERING = 256;
 
-/** Until this much work is done, a shared part that differs is walked on each route, so that each path is told. */
-const RETELLING_BUDGET = 200_000;
+/** Until this much work is done, a shared part that differs is walked on each route, so that each path is reported. */
+const REPEATED_REPORT_WORK = 200_000;
 
-/** What all walks of one assertion share. */
+/** The dtypes of two plain numbers, which they take from the tensors that they were read out of. */
+export type DTypes = readonly [received: DType, expected: DType];
+
+export const PLAIN_NUMBERS: DTypes = ['float64', 'float64'];
+
+/** What all walks of one assertion share. The engine knows no kind of value and no option but through these. */
 export interface Session {
   readonly plan: Plan;
   readonly resolver: Resolver;
   readonly host: Host | undefined;
+  /** Judges the pair at `walk.step`, or opens a frame for its parts. */
+  readonly visit: (walk: Walk, received: unknown, expected: unknown, policy: Policy, dtypes: DTypes) => void;
+  readonly arrayOptions: readonly ArrayOption[];
 }
 
 /** How one walk differs from a plain verdict. */
@@ -31,7 +39,7 @@ export interface WalkOptions {
   /** The pair has been walked before and its predicates held, so they are not called again. */
   readonly again?: boolean;
   /** Changes each received number before it is judged, to try out a hint. */
-  readonly adjust?: (received: Scalar) => Scalar;
+  readonly adjust?: ((received: Scalar) => Scalar) | undefined;
 }
 
 /** A comparison whose failure is an answer and no difference, such as one candidate pairing of two Sets. */
@@ -44,7 +52,7 @@ interface Trial {
   readonly memoMark: number;
 }
 
-/** The engine of a comparison: its stack, counters and trials. `visit.ts` says what to do with each pair of values. */
+/** The engine of a comparison: its stack, counters and trials. */
 export class Walk {
   readonly plan: Plan;
   readonly resolver: Resolver;
@@ -55,23 +63,25 @@ export class Walk {
   /** Roughly, the values visited. */
   work = 0;
   top: Frame | undefined = undefined;
-  /** From `top` to the pair being visited, for errors. */
+  /** From `top` to the pair being visited. */
   step: Step | undefined = undefined;
   /** An error that was put off because it arose in a trial, and some other pairing may avoid it. */
   undecided: unknown = undefined;
-  /** Why the first difference may be none: a promise or a private instance could hold just what was expected. */
-  doubted: Error | undefined = undefined;
+  /** To throw under `.not`: the first difference is with a promise or a private instance, which may hold anything. */
+  negationError: Error | undefined = undefined;
   /** Whether nobody is listening now. The first difference then ends the walk, or the trial. */
   silent: boolean;
   private readonly listener: Listener | undefined;
-  private readonly hearsAll: boolean;
   private readonly again: boolean;
   private failed = false;
   private trial: Trial | undefined = undefined;
   private cycles = 0;
   private readonly memo = new Memo();
 
-  constructor(session: Session, options: WalkOptions) {
+  constructor(
+    readonly session: Session,
+    options: WalkOptions,
+  ) {
     this.plan = session.plan;
     this.resolver = session.resolver;
     this.host = session.host;
@@ -79,21 +89,26 @@ export class Walk {
     this.adjust = options.adjust;
     this.again = options.again === true;
     this.silent = this.listener === undefined;
-    this.hearsAll = this.listener?.closeNumbers !== undefined;
   }
 
-  /** Calls `start`, which visits the roots, and then works off the stack. Returns the verdict. */
-  run(start: () => void): boolean {
+  /** Compares two values to the end, and returns the verdict. */
+  run({ received, expected, policy }: Subject): boolean {
     try {
-      start();
+      this.visit(received, expected, policy, undefined);
       for (let frame = this.top; frame !== undefined; frame = this.top) {
-        if (this.failed && frame !== this.trial?.frame) this.close(frame);
-        else if (frame.task.advance(this, frame)) this.close(frame);
+        if ((this.failed && frame !== this.trial?.frame) || frame.task.advance(this, frame)) this.close(frame);
       }
     } catch (error) {
       throw this.located(error);
     }
     return !this.failed && this.mismatched === 0;
+  }
+
+  /** Compares the pair that lies at `step` below the top frame. It may open a frame, so check `mustPause` next. */
+  visit(received: unknown, expected: unknown, policy: Policy, step: Step | undefined, dtypes = PLAIN_NUMBERS): void {
+    this.work++;
+    this.step = step;
+    this.session.visit(this, received, expected, policy, dtypes);
   }
 
   /** Whether a task must return to the engine: a part of it is now open, or it has failed. */
@@ -107,27 +122,28 @@ export class Walk {
 
   /** Whether a listener wants to hear of numbers that are close. */
   get surveying(): boolean {
-    return !this.silent && this.hearsAll;
+    return !this.silent && this.listener!.closeNumbers !== undefined;
   }
 
-  /** Starts on the parts of two containers. Arrays and tensors are `inNest`. */
-  open(
-    received: unknown,
-    expected: unknown,
-    policy: Policy,
-    step: Step | undefined,
-    task: Task,
-    inNest: boolean,
-  ): Frame {
-    const frame = new Frame(this.top, step, received, expected, policy, task);
+  /** The totals of the top frame, if an option judges its array as a whole. */
+  get totals(): Totals | undefined {
+    const { top } = this;
+    const nest = top?.nest;
+    if (nest?.option === undefined || nest.trial !== this.trial) return undefined;
+    return (top!.totals ??= nest.option.totals(nest.root.policy, this.silent));
+  }
+
+  /** The option that would judge an array that starts here, or `undefined` if none does or it is a row of another. */
+  arrayOptionFor(policy: Policy): ArrayOption | undefined {
+    if (!this.plan.usesNests || this.top?.nest !== undefined) return undefined;
+    return this.session.arrayOptions.find((option) => option.appliesTo(policy));
+  }
+
+  /** Starts on the parts of two containers, which lie at `step` below the top frame. */
+  open(subject: Subject, step: Step | undefined, task: Task, isArray = false): Frame {
+    const frame = new Frame(this.top, step, subject, task);
     if (frame.level >= DEPTH_LIMIT.most) throw tooDeep();
-    if (inNest) {
-      const { ratios } = this.plan;
-      frame.nest =
-        this.top?.nest ??
-        new Nest(frame, this.trial, this.silent && ratios.length > 0 ? ratios.flatMap(() => [0, 0]) : undefined);
-      frame.allowances = frame.nest.allowances?.slice();
-    }
+    if (isArray) frame.nest = this.top?.nest ?? new Nest(frame, this.trial, this.arrayOptionFor(frame.policy));
     frame.compared = this.compared;
     frame.mismatched = this.mismatched;
     frame.work = this.work;
@@ -145,78 +161,53 @@ export class Walk {
 
   /** Whether a pair of containers needs no walk, being open or done. The outcome of one that is done counts again. */
   recall(received: unknown, expected: unknown, policy: Policy): boolean {
-    const nest = this.top?.nest;
-    const outcome = this.memo.lookUp(received, expected, policy, this.circumstances(nest), this.top);
+    const outcome = this.memo.lookUp(received, expected, policy, this.circumstances(), this.top);
     if (outcome === undefined) return false;
     if (outcome.cyclic) this.cycles++;
     if (this.silent && !outcome.passed) return (this.failed = true);
     // A cycle has no end of routes, so what is on one counts once.
-    if (outcome.cyclic && outcome.allowances === undefined) return true;
+    if (outcome.cyclic && outcome.totals === undefined) return true;
     if (!outcome.passed) {
-      if (this.work < RETELLING_BUDGET) return false;
+      if (this.work < REPEATED_REPORT_WORK) return false;
       this.listener?.skipped?.();
     }
     this.compared += outcome.compared;
     this.mismatched += outcome.mismatched;
-    outcome.allowances?.forEach((count, at) => (nest!.allowances![at] += count));
+    if (outcome.totals !== undefined) this.totals?.add(outcome.totals);
     return true;
   }
 
-  /** The `scale` of the numbers directly in the top frame. */
-  scaleFor(rule: NumberRule): number {
-    return rule.relativeTo === 'array' && this.top?.nest !== undefined ? this.top.nest.scale(this.resolver) : NO_SCALE;
-  }
-
   /** Counts numbers of the top frame as compared. */
-  count(count: number, policy: Policy): void {
+  count(count: number, context: NumberContext): void {
     this.compared += count;
-    if (policy.ratio > 0) this.draw(policy, 0, count);
-  }
-
-  /** Counts and judges one pair of numbers. */
-  numbers(given: Scalar, expected: Scalar, rule: NumberRule, policy: Policy, step: Step | undefined): void {
-    this.count(1, policy);
-    this.judge(
-      this.adjust === undefined ? given : this.adjust(given),
-      expected,
-      rule,
-      this.scaleFor(rule),
-      policy,
-      step,
-    );
+    this.totals?.count(count, context);
   }
 
   /** Judges a pair of numbers that has been counted. */
-  judge(
-    received: Scalar,
-    expected: Scalar,
-    rule: NumberRule,
-    scale: number,
-    policy: Policy,
-    step: Step | undefined,
-  ): void {
+  judge(received: Scalar, expected: Scalar, context: NumberContext, step: Step | undefined): void {
+    const { rule, scale, policy } = context;
+    const { totals, top: frame } = this;
     const close =
       typeof received === 'number' && typeof expected === 'number'
         ? closeNumbers(received, expected, rule, scale)
         : closeScalars(received, expected, rule, scale);
-    if (close) {
-      if (this.surveying) this.listener!.closeNumbers?.(received, expected, rule, scale, policy, this.top, step);
-    } else if (this.silent) {
-      const forgivable = rule.forgivable && isFiniteScalar(received) && isFiniteScalar(expected);
-      if (!forgivable || !this.draw(policy, 1, 1)) this.failed = true;
-    } else {
-      this.mismatched++;
-      this.listener!.numbers(received, expected, rule, scale, policy, this.top, step);
-    }
+    if (close && totals === undefined && !this.surveying) return;
+    const pair: NumberPair = { received, expected, rule, scale, policy, frame, step };
+    if (totals === undefined ? close : totals.accepts(pair, close)) {
+      if (!this.silent) this.listener!.closeNumbers?.(pair);
+    } else if (this.fail()) this.listener!.numbers(pair);
+  }
+
+  /** Counts a difference, and returns whether a listener is to hear of it. */
+  fail(): boolean {
+    if (this.silent) this.failed = true;
+    else this.mismatched++;
+    return !this.silent;
   }
 
   /** Notes a difference at `step` below `frame`. */
   differ(difference: Difference, step: Step | undefined, frame: Frame | undefined = this.top): void {
-    if (this.silent) this.failed = true;
-    else {
-      this.mismatched++;
-      this.listener!.difference(difference, frame, step);
-    }
+    if (this.fail()) this.listener!.difference(difference, frame, step);
   }
 
   /** Throws for a pair that cannot be judged. While members are being paired, it fails the trial and keeps the error. */
@@ -226,9 +217,10 @@ export class Walk {
     this.failed = true;
   }
 
-  /** Notes that the difference about to be told is with a value that shows nothing of its content. */
-  doubt(error: unknown): void {
-    if (this.trial === undefined && !this.failed && this.mismatched === 0) this.doubted = this.located(error) as Error;
+  /** Sets `negationError`, if the difference that comes next is the first. */
+  refuseNegation(error: unknown): void {
+    if (this.trial === undefined && !this.failed && this.mismatched === 0)
+      this.negationError = this.located(error) as Error;
   }
 
   /** Starts a trial in the top frame. Its task visits a pair, pauses if it must, and then calls `endTrial`. */
@@ -261,36 +253,25 @@ export class Walk {
     return locate(error, () => stepsTo(this.top, this.step));
   }
 
-  /** Adds to one of the two counts of the top nest's allowance, if there is one to draw on. */
-  private draw(policy: Policy, which: 0 | 1, count: number): boolean {
+  /** What an outcome depends on beside its pair and policy: whether it was reported, and maybe the array around it. */
+  private circumstances(): unknown {
     const nest = this.top?.nest;
-    if (nest?.allowances === undefined || nest.trial !== this.trial) return false;
-    nest.allowances[2 * this.plan.ratios.indexOf(policy.ratio) + which] += count;
-    return true;
-  }
-
-  /** What an outcome depends on beside its pair and policy: whether it was told, and maybe the nest around it. */
-  private circumstances(nest: Nest | undefined): unknown {
     if (nest === undefined || !this.plan.usesNests) return this.silent;
     return nest.trial === this.trial ? nest : this.trial;
   }
 
   private close(frame: Frame): void {
-    const { nest, parent } = frame;
-    if (nest?.root === frame && nest.overdrawn(this.plan.ratios)) this.failed = true;
-    this.top = parent;
+    const isRoot = frame.nest?.root === frame;
+    if (isRoot && !this.failed) frame.totals?.conclude(this);
+    const totals = isRoot ? undefined : frame.totals;
+    this.top = frame.parent;
+    if (totals !== undefined) this.totals?.add(totals);
     this.memo.closed(frame);
     const cyclic = this.cycles !== frame.cycles;
     if (frame.givenExpected === undefined || (!cyclic && this.work - frame.work < WORTH_REMEMBERING)) return;
     const mismatched = this.mismatched - frame.mismatched;
-    const outcome: Outcome = {
-      passed: !this.failed && mismatched === 0,
-      compared: this.compared - frame.compared,
-      mismatched,
-      allowances:
-        nest?.root === frame ? undefined : frame.allowances?.map((before, at) => nest!.allowances![at] - before),
-      cyclic,
-    };
-    this.memo.store(frame, this.circumstances(parent?.nest), outcome);
+    const passed = !this.failed && mismatched === 0;
+    const compared = this.compared - frame.compared;
+    this.memo.store(frame, this.circumstances(), { passed, compared, mismatched, totals, cyclic });
   }
 }

@@ -1,12 +1,12 @@
 /**
  * Small records and points that hold only primitives are most of the nodes in a tree. One that matches is settled
- * here, without a frame. Like a kernel, this only vouches: anything in doubt takes the general way, and counts there.
+ * here, without a frame. Like a kernel, this only confirms a match: all else takes the general way, and counts there.
  */
 import type { Policy } from '../../precision/policy.ts';
 import { getOwnPropertySymbols, keys } from '../../runtime/intrinsics.ts';
-import { hasOnlyItems } from '../../value/children.ts';
-import { closeNumbers, NO_SCALE } from '../numbers/closeness.ts';
+import { hasOnlyItems } from '../../value/containers/array.ts';
 import type { Walk } from '../engine/walk.ts';
+import { closeNumbers, NO_SCALE } from '../numbers/closeness.ts';
 
 const MOST_FIELDS = 32;
 

@@ -1,6 +1,6 @@
 /**
- * Tight loops over blocks of numbers. A kernel returns the first index that it cannot vouch for, or `end`. It vouches
- * only for what `closeNumbers` passes; all else, NaN and infinity included, goes to that rule. Each loop sees one type
+ * Tight loops over blocks of numbers. A kernel returns the first index that it is not sure of, or `end`. It skips
+ * only what `closeNumbers` passes; all else, NaN and infinity included, goes to that rule. Each loop sees one type
  * of array, which is what keeps it fast, so those for float32 and plain arrays are copies and not calls.
  */
 import { formats } from '../../float/formats.ts';
@@ -130,7 +130,7 @@ function withinFloat32Steps(
   return end;
 }
 
-export function vouch(
+export function skipClose(
   received: Float64Array,
   expected: Float64Array,
   start: number,

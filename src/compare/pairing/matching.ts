@@ -10,7 +10,7 @@ export interface Line {
   readonly received: Float64Array;
   readonly expected: Float64Array;
   /** For each expected member, how far along the line a partner can be at most. It may be Infinity. */
-  readonly reach: Float64Array;
+  readonly radius: Float64Array;
 }
 
 /** Whether the members at these indices match: a question that the search yields, and has answered by `next`. */
@@ -55,8 +55,8 @@ class Places {
     this.round++;
   }
 
-  /** A function that gives the places within `reach` of `key`, nearest first, and then −1. */
-  around(key: number, reach: number): () => number {
+  /** A function that gives the places within `radius` of `key`, nearest first, and then −1. */
+  around(key: number, radius: number): () => number {
     const { keys } = this;
     let above = 0;
     for (let end = keys.length; above < end;) {
@@ -70,7 +70,7 @@ class Places {
       below = this.skip(below, this.down);
       const goesUp = above < keys.length && (below < 0 || keys[above] - key <= key - keys[below]);
       const place = goesUp ? above++ : below--;
-      return place < 0 || abs(keys[place] - key) > reach ? -1 : place;
+      return place < 0 || abs(keys[place] - key) > radius ? -1 : place;
     };
   }
 
@@ -117,12 +117,12 @@ export function* findMatching(line: Line, effort: Effort): Generator<Question, I
   // Members of equal rank, and then near neighbours, settle nearly all.
   for (let rank = 0; rank < min(order.length, keys.length); rank++) {
     const expected = order[rank];
-    if (!(abs(keys[rank] - line.expected[expected]) > line.reach[expected]) && (yield ask(expected, rank)))
+    if (!(abs(keys[rank] - line.expected[expected]) > line.radius[expected]) && (yield ask(expected, rank)))
       pair(expected, rank);
   }
   for (const expected of order) {
     if (placeOf[expected] !== NO_PARTNER) continue;
-    const next = free.around(line.expected[expected], line.reach[expected]);
+    const next = free.around(line.expected[expected], line.radius[expected]);
     for (
       let tried = 0, place = next();
       place >= 0 && tried < NEIGHBOURS && placeOf[expected] === NO_PARTNER;
@@ -139,14 +139,14 @@ export function* findMatching(line: Line, effort: Effort): Generator<Question, I
   for (const start of order) {
     if (placeOf[start] !== NO_PARTNER) continue;
     let end = NO_PARTNER;
-    const nextFree = free.around(line.expected[start], line.reach[start]);
+    const nextFree = free.around(line.expected[start], line.radius[start]);
     for (let place = nextFree(); place >= 0 && end === NO_PARTNER && trials < stopAt; place = nextFree()) {
       if (yield ask(start, place)) reachedFrom[(end = place)] = start;
     }
     const queue = [start];
     for (let head = 0; head < queue.length && end === NO_PARTNER; head++) {
       const expected = queue[head];
-      const next = unseen.around(line.expected[expected], line.reach[expected]);
+      const next = unseen.around(line.expected[expected], line.radius[expected]);
       for (let place = next(); place >= 0 && end === NO_PARTNER && trials < stopAt; place = next()) {
         const isFree = ownerOf[place] === NO_PARTNER;
         if ((isFree && head === 0) || !(yield ask(expected, place))) continue;

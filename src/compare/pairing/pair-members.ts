@@ -30,7 +30,7 @@ export interface Pairing {
 
 function flatLine(receivedCount: number, expectedCount: number): Line {
   const expected = new Float64Array(expectedCount);
-  return { received: new Float64Array(receivedCount), expected, reach: expected };
+  return { received: new Float64Array(receivedCount), expected, radius: expected };
 }
 
 /** Pairs members one to one, by trials in `frame`. It throws if the outcome hangs on a pair that cannot be judged. */

@@ -9,7 +9,7 @@ import { isComplex, isScalar, type Real, toFloat } from '../../scalar/scalar.ts'
 import type { DType } from '../../tensor/dtype.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { contentOf } from '../../value/atom.ts';
-import { partFields } from '../../value/children.ts';
+import { partFields } from '../../value/containers/named-parts.ts';
 import { isMatcher, kindOf } from '../../value/kind.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf, unboxed } from '../../value/sequence.ts';
 import type { Walk } from '../engine/walk.ts';
@@ -67,7 +67,7 @@ export class Projection {
   private size = 0;
   /** Every type of number met. A partner's type is not known beforehand, so the widest of their rules counts. */
   private readonly types = new Set<NumberType>();
-  /** Whether partners are sure to lie within reach. If not, the line only says which to try first. */
+  /** Whether partners are sure to lie within radius. If not, the line only says which to try first. */
   private bounded: boolean;
 
   constructor(
@@ -91,8 +91,8 @@ export class Projection {
     const [received, expected] = [this.received, this.expected].map(({ values, dtype }) =>
       Float64Array.from(values, (value) => placeOf(value, dtype)),
     );
-    const reach = Float64Array.from(expected, (_, index) => (this.bounded ? this.reachOf(index) : INFINITY));
-    return { received, expected, reach };
+    const radius = Float64Array.from(expected, (_, index) => (this.bounded ? this.radiusOf(index) : INFINITY));
+    return { received, expected, radius };
   }
 
   /** Which of the `candidates`, indices on the other side, is nearest to a member. */
@@ -215,8 +215,8 @@ export class Projection {
     return true;
   }
 
-  private reachOf(index: number): number {
-    let reach = 0;
+  private radiusOf(index: number): number {
+    let radius = 0;
     const firm = this.read(
       this.expected.values[index],
       this.expected.dtype,
@@ -230,9 +230,9 @@ export class Projection {
             for (const other of this.types) drift = max(drift, largestDrift(abs(at), policy.ruleFor(type, other)));
           if (policy.ratio > 0) drift = INFINITY;
         }
-        reach += weight * (drift + (drift + abs(at)) * SLACK) + UNDERFLOW;
+        radius += weight * (drift + (drift + abs(at)) * SLACK) + UNDERFLOW;
       },
     );
-    return firm ? reach : INFINITY;
+    return firm ? radius : INFINITY;
   }
 }

@@ -1,20 +1,26 @@
 /** Deep copies that keep what code can depend on: classes, cycles, shared parts, and the layout of memory. */
 import * as fc from 'fast-check';
 import { userAdapterFor } from '../../adapters/registry.ts';
+import { DEFAULT_POLICY } from '../../precision/plan.ts';
 import { getPrototypeOf, isPlainObject, isView, Map, tagOf } from '../../runtime/intrinsics.ts';
 import { clip, printable } from '../../runtime/quote.ts';
 import { isStored } from '../../tensor/elements.ts';
 import { dtypeOfTypedArray } from '../../tensor/typed-array.ts';
 import { StridedView } from '../../tensor/view.ts';
 import { bytesOf } from '../../value/atom.ts';
+import { object } from '../../value/containers/object.ts';
 import { classNameOf, type Kind, kindOf, ownKeys } from '../../value/kind.ts';
-import { hasAdapter } from '../../value/resolver.ts';
+import { CONTAINERS } from '../../value/parts.ts';
+import { hasAdapter, Resolver } from '../../value/resolver.ts';
 import { copyOfTypedArray, structureOf } from '../structure.ts';
 
 type Copy = (value: unknown) => unknown;
 
 /** Gives the copy of an object that is not to be taken apart, or `undefined` for one that is. */
 type CopyWhole = (value: object, kind: Kind, copy: Copy) => unknown;
+
+/** Any other object is copied by its properties. */
+const WITH_OWN_STORAGE: readonly Kind[] = ['array', 'map', 'set', 'error'];
 
 function deepCopy(root: unknown, copyWhole: CopyWhole): unknown {
   const copies = new Map<unknown, unknown>();
@@ -26,7 +32,12 @@ function deepCopy(root: unknown, copyWhole: CopyWhole): unknown {
     const kind = kindOf(value);
     let result = kind === 'tensor' ? copyOfView(value as StridedView, copy) : copyWhole(value, kind, copy);
     if (result === undefined) {
-      const structure = structureOf(value, kind);
+      const structure = structureOf(
+        value,
+        WITH_OWN_STORAGE.includes(kind) ? CONTAINERS[kind]! : object,
+        DEFAULT_POLICY,
+        new Resolver(),
+      );
       result = structure.create();
       unfilled.push(() =>
         structure.fill(

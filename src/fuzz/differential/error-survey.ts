@@ -3,7 +3,7 @@ import { closeScalars } from '../../compare/numbers/closeness.ts';
 import { absoluteError, relativeError, stepError } from '../../compare/numbers/errors.ts';
 import type { Listener } from '../../compare/engine/events.ts';
 import { type Frame, stepsTo } from '../../compare/engine/frame.ts';
-import { startSession, walkValues } from '../../compare/engine/session.ts';
+import { startSession, walkValues } from '../../compare/session.ts';
 import type { Session } from '../../compare/engine/walk.ts';
 import { closePlan } from '../../precision/assertion-plans.ts';
 import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
@@ -48,7 +48,7 @@ const PAIRING_BOUNDS = [0, 1e-14, 1e-11, 1e-8, 1e-5, ROUNDING_SHARE];
 function pairsOf(session: Session, received: unknown, expected: unknown): Pair[] | undefined {
   const pairs: Pair[] = [];
   let alike = true;
-  const numbers: Listener['numbers'] = (r, e, rule, scale, _, frame, step) =>
+  const numbers: Listener['numbers'] = ({ received: r, expected: e, rule, scale, frame, step }) =>
     void pairs.push({ received: r, expected: e, rule, scale, frame, step });
   const listener: Listener = { numbers, closeNumbers: numbers, difference: () => void (alike = false) };
   walkValues(session, received, expected, { listener });

@@ -1,16 +1,17 @@
 import type * as fc from 'fast-check';
 import type { Listener } from '../../compare/engine/events.ts';
-import { startSession, walkValues } from '../../compare/engine/session.ts';
+import { startSession, walkValues } from '../../compare/session.ts';
 import { followingPlan } from '../../precision/following-plan.ts';
 import type { Plan } from '../../precision/plan.ts';
 import type { Precision } from '../../precision/types.ts';
 import { Set } from '../../runtime/intrinsics.ts';
 import { isFiniteScalar } from '../../scalar/scalar.ts';
+import { containerOf } from '../../value/parts.ts';
+import { byHalves, shrinkable } from '../shrinkable.ts';
 import { withMoveAtOnePath } from './assemble.ts';
 import { type Way, waysOf } from './leeway.ts';
 import { checkedOutline, checkMatchesItself } from './original.ts';
 import type { Outline, Site } from './outline.ts';
-import { byHalves, shrinkable } from '../shrinkable.ts';
 
 /** A walk counts all differences only for a listener. */
 const COUNT_ONLY: Listener = { numbers: () => {}, difference: () => {} };
@@ -57,7 +58,7 @@ class Misses {
     if (this.useless.has(at)) return undefined;
     const { site, leeway } = this.ways[at];
     const to = leeway?.outside;
-    if (to !== undefined && !(site.owner.kind === 'set' && (site.owner.value as Set<unknown>).has(to))) {
+    if (to !== undefined && !(containerOf(site.owner.value)?.members && (site.owner.value as Set<unknown>).has(to))) {
       const copy = withMoveAtOnePath(this.outline, { site, to });
       const { mismatched } = walkValues(startSession(this.plan), copy, this.value, { listener: COUNT_ONLY });
       if (mismatched === 1) return { misses: this, at, copy };

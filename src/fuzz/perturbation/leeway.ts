@@ -1,7 +1,7 @@
 /** How far one number may move. There is no formula for it here: the edge is found by asking the closeness rule. */
 import { closeScalars, NO_SCALE, toleranceAt } from '../../compare/numbers/closeness.ts';
-import { largestMagnitude } from '../../compare/nest.ts';
-import { numberTypeOf } from '../../compare/engine/visit.ts';
+import { numberTypeOf } from '../../compare/numbers/compare-numbers.ts';
+import { largestMagnitude } from '../../compare/options/relative-to-array.ts';
 import { formats } from '../../float/formats.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
 import { BigInt, is, isFinite, toNumber } from '../../runtime/intrinsics.ts';
@@ -36,7 +36,7 @@ function judgedAt({ value, storage, policy, nest }: Site, part: 're' | 'im'): Ju
   const type = numberTypeOf(value, storage ?? 'float64');
   const rule = policy.ruleFor(type, type);
   const inNest = rule.relativeTo === 'array' && nest !== undefined;
-  const scale = inNest ? (nest.scale ??= largestMagnitude(nest.root, new Resolver())) : NO_SCALE;
+  const scale = inNest ? (nest.scale ??= largestMagnitude(nest.root, nest.policy, new Resolver())) : NO_SCALE;
   const from = isComplex(value) ? value[part] : value;
   const whole = (to: Real): Scalar => {
     if (!isComplex(value)) return to;

@@ -1,5 +1,5 @@
 import type * as fc from 'fast-check';
-import { matches } from '../../compare/engine/session.ts';
+import { matches } from '../../compare/session.ts';
 import { followingPlan } from '../../precision/following-plan.ts';
 import type { Plan } from '../../precision/plan.ts';
 import type { Precision } from '../../precision/types.ts';

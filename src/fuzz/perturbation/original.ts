@@ -1,4 +1,4 @@
-import { startSession } from '../../compare/engine/session.ts';
+import { startSession } from '../../compare/session.ts';
 import type { Plan } from '../../precision/plan.ts';
 import { analyse } from '../../report/analyse.ts';
 import { pathInWords } from '../../runtime/path.ts';

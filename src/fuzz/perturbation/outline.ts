@@ -1,8 +1,5 @@
 /** A value as the walk will meet it under a plan: where its numbers are, and which policy judges each. */
-import type { NamedParts } from '../../adapters/named-parts.ts';
-import { Quantity } from '../../adapters/quantity.ts';
 import { userAdapterFor } from '../../adapters/registry.ts';
-import { isHidden } from '../../compare/reach.ts';
 import type { Plan } from '../../precision/plan.ts';
 import type { Policy } from '../../precision/policy.ts';
 import { Map, tagOf } from '../../runtime/intrinsics.ts';
@@ -11,19 +8,21 @@ import { isScalar, type Scalar } from '../../scalar/scalar.ts';
 import type { DType } from '../../tensor/dtype.ts';
 import { allocate, isStored, writeElement } from '../../tensor/elements.ts';
 import { indexAt } from '../../tensor/layout.ts';
-import { Sparse } from '../../tensor/sparse.ts';
 import { dtypeOfTypedArray } from '../../tensor/typed-array.ts';
-import { rowMajorView, type StridedView, viewOfTypedArray } from '../../tensor/view.ts';
-import { childrenOf, partFields } from '../../value/children.ts';
-import { type Kind, kindOf } from '../../value/kind.ts';
+import { isStridedView, rowMajorView, type StridedView, viewOfTypedArray } from '../../tensor/view.ts';
+import { array } from '../../value/containers/array.ts';
+import type { Part } from '../../value/containers/container.ts';
+import { containerOf } from '../../value/parts.ts';
+import { isHidden } from '../../value/pattern-matches.ts';
 import { Resolver } from '../../value/resolver.ts';
-import { isSequence } from '../../value/sequence.ts';
-import { copyOfTypedArray, type Part, type Structure, structureOf } from '../structure.ts';
+import { isNamedParts, isSequence } from '../../value/sequence.ts';
+import { copyOfTypedArray, type Structure, structureOf } from '../structure.ts';
 import { printedAsSource } from '../tensor-source.ts';
 
 /** A tensor, or arrays directly inside one another. */
 export interface NestOutline {
   readonly root: unknown;
+  readonly policy: Policy;
   /** How many of its numbers are under each `maxMismatchRatio`. */
   readonly counts: Map<number, number>;
   scale?: number;
@@ -43,7 +42,6 @@ export interface Container {
   /** Where it was first met. The holder of the whole value has none. */
   readonly slot: Slot | undefined;
   readonly value: unknown;
-  readonly kind: Kind;
   readonly policy: Policy;
   readonly nest: NestOutline | undefined;
   readonly depth: number;
@@ -67,10 +65,17 @@ export interface Outline {
 }
 
 /** A typed array stays one. Any other tensor becomes row-major, since in its own layout elements may share a place. */
-function tensorStructure(view: StridedView, typedArray: object | undefined): Structure {
+function tensorStructure(view: StridedView, typedArray: object | undefined, policy: Policy): Structure {
   view.checkReadable();
   const { dtype, shape, size } = view;
-  const parts = Array.from({ length: size }, (_, step): Part => ({ value: view.at(step), role: 'item', step }));
+  const policyAt = (position: number): Policy =>
+    policy.throughAxes(shape.length) ?? indexAt(shape, position).reduce((above, at) => above.atIndex(at), policy);
+  const parts = Array.from({ length: size }, (_, step): Part => ({
+    value: view.at(step),
+    role: 'item',
+    step,
+    policy: policyAt(step),
+  }));
   if (!isStored(view.data)) {
     const create = (): StridedView =>
       printedAsSource(rowMajorView(dtype, shape, { length: size, get: () => undefined }));
@@ -91,66 +96,31 @@ function tensorStructure(view: StridedView, typedArray: object | undefined): Str
   };
 }
 
-/** The stored cells of a sparse container, and one of the rest. */
-function sparseStructure(sparse: Sparse, resolver: Resolver): Structure {
-  const parts = Array.from(childrenOf(sparse, 'sparse', resolver), ([step, value]): Part => ({
-    value,
-    role: 'item',
-    step,
-  }));
-  return {
-    parts,
-    create: () => new Sparse(sparse.shape, new Map(), sparse.filler),
-    fill: (shell: { cells: Map<unknown, unknown> }, values) =>
-      parts.forEach(({ step }, at) => shell.cells.set(step, values[at])),
-  };
-}
-
 /** How to copy a resolved value, or `undefined` if it holds no numbers to judge. */
 function structureFor(
   value: unknown,
-  kind: Kind,
   typedArray: object | undefined,
+  policy: Policy,
   resolver: Resolver,
 ): Structure | undefined {
-  if (kind === 'tensor') return tensorStructure(value as StridedView, typedArray);
-  if (kind === 'sparse') return sparseStructure(value as Sparse, resolver);
-  if (kind === 'parts') return structureOf(partFields(value as NamedParts), 'object');
-  if (kind === 'quantity') {
-    return {
-      parts: [{ value: (value as Quantity).value, role: 'inner' }],
-      create: () => new Quantity(undefined, (value as Quantity).unit),
-      fill: (shell: object, [inner]) => void Object.assign(shell, { value: inner }),
-    };
-  }
-  if (kind === 'iterable' && typeof (value as Partial<Iterator<unknown>>).next === 'function') {
-    throw new TypeError('ulpwise: an iterator can be read only once, so it has no copies. Spread it into an array.');
-  }
-  const isKeyed = kind === 'object' || kind === 'iterable' || (kind === 'error' && tagOf(value) === 'Error');
-  return isKeyed || kind === 'array' || kind === 'map' || kind === 'set'
-    ? structureOf(value as object, kind)
-    : undefined;
-}
-
-function policyOf({ value, kind, policy }: Container, { role, step }: Part, index: number): Policy {
-  if (role === 'inner') return policy;
-  if (kind === 'tensor') {
-    const { shape } = value as StridedView;
-    return policy.throughAxes(shape.length) ?? indexAt(shape, index).reduce((above, at) => above.atIndex(at), policy);
-  }
-  if (kind === 'parts') return policy.atPart(index, step as string);
-  return role === 'item' ? policy.atIndex(step as number) : policy.atKey(step!);
+  if (isStridedView(value)) return tensorStructure(value, typedArray, policy);
+  const container = containerOf(value);
+  // A DOMException keeps its state where no copy has it.
+  if (container?.emptyCopy === undefined || tagOf(value) === 'DOMException') return undefined;
+  return structureOf(value as object, container, policy, resolver);
 }
 
 /** Outlines a value, breadth first. What is ignored, or holds no numbers, is no container: copies share it. */
 export function outlineOf(root: unknown, plan: Plan): Outline {
   const resolver = new Resolver();
   const holder: Container = {
-    structure: { ...structureOf([root], 'array'), parts: [{ value: root, role: 'inner' }] },
+    structure: {
+      ...structureOf([root], array, plan.root, resolver),
+      parts: [{ value: root, role: 'inner', step: undefined, policy: plan.root }],
+    },
     children: new Map(),
     slot: undefined,
     value: undefined,
-    kind: 'array',
     policy: plan.root,
     nest: undefined,
     depth: 0,
@@ -161,10 +131,9 @@ export function outlineOf(root: unknown, plan: Plan): Outline {
   let keptForStrict = false;
 
   const meet = (owner: Container, part: Part, index: number): void => {
-    const given = part.value;
-    const policy = policyOf(owner, part, index);
-    if (policy.ignored && isHidden(given, policy, resolver)) return;
-    const outerNest = part.role === 'field' ? undefined : owner.nest;
+    const { value: given, policy, role } = part;
+    if (isHidden(given, policy, resolver)) return;
+    const outerNest = role === 'item' || role === 'inner' ? owner.nest : undefined;
     const earlier = met.get(given)?.find((each) => each.container.policy === policy && each.outerNest === outerNest);
     if (earlier !== undefined) return void owner.children.set(index, earlier.container);
 
@@ -173,24 +142,23 @@ export function outlineOf(root: unknown, plan: Plan): Outline {
     if (policy.strict && typeof given === 'object' && value !== given && !isTypedArray)
       return void (keptForStrict = true);
     if (isScalar(value)) {
-      const storage = owner.kind === 'tensor' ? (owner.value as StridedView).dtype : undefined;
+      const storage = isStridedView(owner.value) ? owner.value.dtype : undefined;
       outerNest?.counts.set(policy.ratio, (outerNest.counts.get(policy.ratio) ?? 0) + 1);
       return void sites.push({ owner, index, value, storage, policy, nest: outerNest });
     }
-    const kind = kindOf(value);
-    const structure = structureFor(value, kind, isTypedArray ? (given as object) : undefined, resolver);
+    const structure = structureFor(value, isTypedArray ? (given as object) : undefined, policy, resolver);
     if (structure === undefined) return;
     if (owner.depth > DEPTH_LIMIT.most) throw tooDeep();
-    const startsNest = plan.usesNests && kind !== 'parts' && isSequence(value);
-    const nest =
-      kind === 'parts' ? undefined : (outerNest ?? (startsNest ? { root: value, counts: new Map() } : undefined));
+    const startsNest = plan.usesNests && isSequence(value);
+    const nest = isNamedParts(value)
+      ? undefined
+      : (outerNest ?? (startsNest ? { root: value, policy, counts: new Map() } : undefined));
     const slot = { owner, index };
     const container: Container = {
       structure,
       children: new Map(),
       slot,
       value,
-      kind,
       policy,
       nest,
       depth: owner.depth + 1,
@@ -201,7 +169,7 @@ export function outlineOf(root: unknown, plan: Plan): Outline {
   };
 
   for (const owner of containers) {
-    owner.structure.parts.forEach((part, index) => part.role === 'aside' || meet(owner, part, index));
+    owner.structure.parts.forEach((part, index) => part.hidden || part.role === 'key' || meet(owner, part, index));
   }
   return { containers, sites, keptForStrict };
 }

@@ -1,10 +1,12 @@
 /** `nan`, `lower-precision`, `too-tight` and `near-zero`: the numbers may be right, and the precision wrong for them. */
+import { largestMagnitude, scaleOfNest } from '../../compare/options/relative-to-array.ts';
 import { type FloatDType, formats } from '../../float/formats.ts';
 import { nearestIn, spacingAt } from '../../float/grid.ts';
 import { DEFAULT_BOUNDS } from '../../precision/number-rule.ts';
+import { DEFAULT_POLICY } from '../../precision/plan.ts';
 import { magnitudeOf, type Scalar } from '../../scalar/scalar.ts';
+import { isStridedView } from '../../tensor/view.ts';
 import { traverse } from '../../value/traverse.ts';
-import { largestMagnitude } from '../../compare/nest.ts';
 import { precisionText } from '../bounds-text.ts';
 import type { Hint } from '../comparison.ts';
 import { counted, errorText } from '../number-text.ts';
@@ -68,12 +70,12 @@ function tooTightHint({ tally }: Failure): Hint | undefined {
 /** The largest magnitude among the floats of a value. Lone whole numbers are left out, as they are mostly ids. */
 function magnitudeOfData({ session: { resolver }, expected }: Failure): number {
   let largest = 0;
-  traverse(expected, resolver, (value, kind) => {
-    const isLeaf = kind === 'tensor' || (kind === 'array' && typeof (value as unknown[]).at(0) === 'number');
-    if (isLeaf) largest = Math.max(largest, largestMagnitude(value, resolver));
+  traverse(expected, DEFAULT_POLICY, resolver, (value, { policy }) => {
+    const isLeaf = isStridedView(value) || (Array.isArray(value) && typeof value.at(0) === 'number');
+    if (isLeaf) largest = Math.max(largest, largestMagnitude(value, policy, resolver));
     else if (typeof value === 'number' && Number.isFinite(value))
       largest = Math.max(largest, Number.isInteger(value) ? Math.min(1, Math.abs(value)) : Math.abs(value));
-    return !isLeaf;
+    return isLeaf ? undefined : value;
   });
   return largest;
 }
@@ -84,7 +86,7 @@ function nearZeroHint(failure: Failure): Hint | undefined {
   const { magnitude, lowestExpected, highestExpected } = tally.evidence;
   if (rule.exact || rule.named.atol !== undefined || tally.absolute.error === 0) return undefined;
   const atZero = lowestExpected === 0 && highestExpected === 0 && magnitude <= TINY_ALONE;
-  const inNest = frame?.nest?.scale(session.resolver) ?? 0;
+  const inNest = frame?.nest === undefined ? 0 : scaleOfNest(frame.nest, session.resolver);
   if (!atZero && magnitude > TINY_SHARE * inNest) {
     if (magnitude > TINY_ALONE || magnitude > TINY_SHARE * magnitudeOfData(failure)) return undefined;
   }

@@ -1,6 +1,6 @@
-import { type Frame, stepsTo } from '../../compare/engine/frame.ts';
-import { type Subject, walkSubject } from '../../compare/engine/session.ts';
+import { type Frame, stepsTo, type Subject } from '../../compare/engine/frame.ts';
 import type { Session, WalkOptions } from '../../compare/engine/walk.ts';
+import { walkSubject } from '../../compare/session.ts';
 import { formatPath } from '../../runtime/path.ts';
 import { clip } from '../../runtime/quote.ts';
 import type { NumberMiss, Tally } from '../tally.ts';

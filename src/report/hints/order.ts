@@ -160,14 +160,11 @@ function reorderedHint(failure: Failure, scope: Scope): Hint | undefined {
 
 /** The arrays to try: the nest that holds all differences, and the innermost row that does. */
 function scopesOf(failure: Failure): Scope[] {
-  const { tally, session } = failure;
+  const { tally } = failure;
   const [first] = tally.first;
   if (tally.first.length === 1 && 'difference' in first && first.difference.kind === 'shape') {
-    const { received, expected } = first.difference;
+    const { received, expected, policy } = first.difference;
     const { frame, step } = first;
-    const above = frame?.policy ?? session.plan.root;
-    const policy =
-      step === undefined ? above : frame?.nest === undefined ? above.atKey(step) : above.atIndex(step as number);
     return [{ received, expected, policy, path: formatPath(stepsTo(frame, step)) }];
   }
   const common = commonFrame(tally);

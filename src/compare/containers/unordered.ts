@@ -1,21 +1,21 @@
 /** Sets, and arrays under `unordered`: members pair one to one, and take their paths from their place in `expected`. */
-import type { Policy } from '../precision/policy.ts';
-import { PAIRING_LIMIT, pastLimit } from '../runtime/limits.ts';
-import { isScalar } from '../scalar/scalar.ts';
-import { bareItemOf, elementDTypeOf, isHole, lengthOf, type Sequence } from '../value/sequence.ts';
+import type { Policy } from '../../precision/policy.ts';
+import { PAIRING_LIMIT, pastLimit } from '../../runtime/limits.ts';
+import { isScalar } from '../../scalar/scalar.ts';
+import { bareItemOf, elementDTypeOf, isHole, lengthOf, type Sequence } from '../../value/sequence.ts';
+import type { Frame } from '../engine/frame.ts';
+import type { DTypes, Walk } from '../engine/walk.ts';
+import { countPairs, type Pairing, pairMembers, type Problem } from '../pairing/pair-members.ts';
+import type { Members } from '../pairing/projection.ts';
 import { keyDiffers } from './fields.ts';
-import type { Frame } from './engine/frame.ts';
-import { countPairs, pairMembers, type Pairing, type Problem } from './pairing/pair-members.ts';
-import type { Members } from './pairing/projection.ts';
-import { visit } from './engine/visit.ts';
-import type { Walk } from './engine/walk.ts';
 
 /** A spare member looks for its nearest among this many, the next along the line. */
 const NEAREST_AMONG = 64;
 
 function problemOf(walk: Walk, received: Members, expected: Members, policyOf: (index: number) => Policy): Problem {
+  const dtypes: DTypes = [received.dtype, expected.dtype];
   const visitPair = (r: number, e: number): void =>
-    visit(walk, received.values[r], expected.values[e], policyOf(e), e, received.dtype, expected.dtype);
+    walk.visit(received.values[r], expected.values[e], policyOf(e), e, dtypes);
   return { received, expected, policyOf, visitPair };
 }
 
@@ -38,13 +38,10 @@ function reportSpares(walk: Walk, problem: Problem, pairing: Pairing): void {
   for (const index of pairing.spareReceived.slice(pairing.spareExpected.length)) report('received', index);
 }
 
-export function* compareSets(walk: Walk, frame: Frame): Generator<void, void> {
-  const [received, expected] = [frame.received, frame.expected].map((set): Members => ({
-    values: [...(set as ReadonlySet<unknown>)],
-    dtype: 'float64',
-  }));
+export function* compareSets(walk: Walk, frame: Frame, ...sides: (readonly unknown[])[]): Generator<void, void> {
+  const [received, expected] = sides.map((values): Members => ({ values, dtype: 'float64' }));
   if (walk.silent && received.values.length !== expected.values.length) {
-    return walk.differ({ kind: 'value', received: frame.received, expected: frame.expected }, undefined);
+    return void walk.fail();
   }
   const problem = problemOf(walk, received, expected, (index) => frame.policy.atKey(index));
   const pairing = yield* pairMembers(walk, frame, problem, walk.silent ? 'verdict' : 'report');
@@ -73,7 +70,7 @@ export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, vo
   if (frame.policy.atIndex(-1).strict) reportSpareHoles(walk, frame);
   if (walk.mustPause(frame)) yield;
   const problem = problemOf(walk, received, expected, (index) => frame.policy.atIndex(index));
-  const hasAllowance = frame.nest!.allowances !== undefined;
+  const hasAllowance = walk.silent && frame.nest!.option?.forgives === true;
   const pairing = yield* pairMembers(
     walk,
     frame,
@@ -82,7 +79,7 @@ export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, vo
   );
   yield* countPairs(walk, frame, problem, pairing, hasAllowance || walk.surveying);
   if (!hasAllowance) return reportSpares(walk, problem, pairing);
-  // Each spare member takes the nearest that is left, and what differs in the two draws on the allowance.
+  // Each spare member takes the nearest that is left, and what differs in the two counts towards the ratio.
   const left = pairing.spareReceived.toReversed();
   for (const index of pairing.spareExpected) {
     const partner = pairing.nearest('expected', index, left.slice(-NEAREST_AMONG))!;

@@ -1,5 +1,5 @@
 import { getPrototypeOf } from '../runtime/intrinsics.ts';
-import { classNameOf } from '../value/kind.ts';
+import { classNameOf } from './kind.ts';
 
 function isBuiltIn(prototype: object | null): boolean {
   const constructor: unknown = prototype?.constructor;

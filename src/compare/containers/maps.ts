@@ -1,14 +1,13 @@
 /** Maps. Keys that can be close without being the same, numbers and objects, pair one to one along with their values. */
-import type { Policy } from '../precision/policy.ts';
-import type { Step } from '../runtime/path.ts';
-import { mapStep } from '../value/children.ts';
+import type { Policy } from '../../precision/policy.ts';
+import type { Step } from '../../runtime/path.ts';
+import { mapStep } from '../../value/containers/map.ts';
+import { isHidden } from '../../value/pattern-matches.ts';
+import { type Frame, Routine } from '../engine/frame.ts';
+import type { Walk } from '../engine/walk.ts';
+import { NO_PARTNER } from '../pairing/matching.ts';
+import { countPairs, pairMembers, type Problem } from '../pairing/pair-members.ts';
 import { keyDiffers } from './fields.ts';
-import { type Frame, Routine } from './engine/frame.ts';
-import { countPairs, pairMembers, type Problem } from './pairing/pair-members.ts';
-import { NO_PARTNER } from './pairing/matching.ts';
-import { isHidden } from './reach.ts';
-import { visit } from './engine/visit.ts';
-import type { Walk } from './engine/walk.ts';
 
 interface Entry {
   readonly key: unknown;
@@ -36,15 +35,15 @@ function problemOf(
   expected: readonly Entry[],
   withValues: boolean,
 ): Problem {
-  const keyPolicy = frame.policy.pathless();
+  const keyPolicy = frame.policy.forMapKey();
   const visitEntries = (r: Entry, e: Entry): void => {
     function* compareEntries(_: Walk, entryFrame: Frame): Generator<void, void> {
-      visit(walk, r.key, e.key, keyPolicy, e.step);
+      walk.visit(r.key, e.key, keyPolicy, e.step);
       if (walk.mustPause(entryFrame)) yield;
-      if (withValues) visit(walk, r.value, e.value, e.policy, e.step);
+      if (withValues) walk.visit(r.value, e.value, e.policy, e.step);
       if (walk.mustPause(entryFrame)) yield;
     }
-    walk.open(frame.received, frame.expected, frame.policy, undefined, new Routine(compareEntries), false);
+    walk.open(frame, undefined, new Routine(compareEntries));
   };
   return {
     received: { values: received.map(({ key }) => key), dtype: 'float64' },
@@ -66,13 +65,13 @@ function* pairEntries(
   const spareReceived = pairing.spareReceived.map((index) => received[index]);
   const spareExpected = pairing.spareExpected.map((index) => expected[index]);
   if (spareReceived.length + spareExpected.length === 0) return;
-  if (walk.silent) return walk.differ({ kind: 'value', received: frame.received, expected: frame.expected }, undefined);
+  if (walk.silent) return void walk.fail();
 
   // For the report: where the keys of two spare entries match, it is their values that differ.
   const byKey = yield* pairMembers(walk, frame, problemOf(walk, frame, spareReceived, spareExpected, false), 'report');
   for (const [index, { key, value, policy, step }] of spareExpected.entries()) {
     const partner = byKey.partners[index];
-    if (partner !== NO_PARTNER) visit(walk, spareReceived[partner].value, value, policy, step);
+    if (partner !== NO_PARTNER) walk.visit(spareReceived[partner].value, value, policy, step);
     else
       walk.differ(
         { kind: 'missing', received: undefined, expected: typeof step === 'number' ? [key, value] : value },
@@ -88,13 +87,17 @@ function* pairEntries(
   }
 }
 
-export function* compareMaps(walk: Walk, frame: Frame): Generator<void, void> {
-  const [received, expected] = [frame.received, frame.expected] as ReadonlyMap<unknown, unknown>[];
+export function* compareMaps(
+  walk: Walk,
+  frame: Frame,
+  received: ReadonlyMap<unknown, unknown>,
+  expected: ReadonlyMap<unknown, unknown>,
+): Generator<void, void> {
   const [receivedEntries, expectedEntries] = [entriesOf(received, frame.policy), entriesOf(expected, frame.policy)];
   for (const entry of expectedEntries) {
     if (needsPairing(entry)) continue;
     const { key, value, policy, step } = entry;
-    if (received.has(key)) visit(walk, received.get(key), value, policy, step);
+    if (received.has(key)) walk.visit(received.get(key), value, policy, step);
     else keyDiffers(walk, 'missing', value, policy, step);
     if (walk.mustPause(frame)) yield;
   }
@@ -106,12 +109,7 @@ export function* compareMaps(walk: Walk, frame: Frame): Generator<void, void> {
   // An ignored number key may be absent from either side. An object key has a place in `expected` only.
   const counts = (entry: Entry): boolean =>
     needsPairing(entry) &&
-    !(
-      typeof entry.step === 'string' &&
-      entry.policy.ignored &&
-      entry.policy.predicate === undefined &&
-      isHidden(entry.value, entry.policy, walk.resolver)
-    );
+    !(typeof entry.step === 'string' && entry.policy.skipped && isHidden(entry.value, entry.policy, walk.resolver));
   const [r, e] = [receivedEntries.filter(counts), expectedEntries.filter(counts)];
   if (r.length + e.length > 0) yield* pairEntries(walk, frame, r, e);
 }

@@ -1,18 +1,17 @@
-import type { Policy } from '../precision/policy.ts';
-import { hasKey } from '../runtime/intrinsics.ts';
-import type { Step } from '../runtime/path.ts';
-import { kindOf, ownKeys } from '../value/kind.ts';
-import type { Frame, Task } from './engine/frame.ts';
-import { isHidden } from './reach.ts';
-import { predicateHolds, visit } from './engine/visit.ts';
-import type { Walk } from './engine/walk.ts';
-
-type Fields = Record<PropertyKey, unknown>;
+import type { Policy } from '../../precision/policy.ts';
+import { hasKey } from '../../runtime/intrinsics.ts';
+import type { Step } from '../../runtime/path.ts';
+import type { Fields } from '../../value/containers/container.ts';
+import { isMatcher, ownKeys } from '../../value/kind.ts';
+import { isHidden } from '../../value/pattern-matches.ts';
+import type { Frame, Task } from '../engine/frame.ts';
+import type { Walk } from '../engine/walk.ts';
+import { predicateHolds } from '../user-verdicts.ts';
 
 /** Notes a key that one side lacks, unless `'ignore'` covers it. A predicate does not: it has nothing to judge. */
 export function keyDiffers(walk: Walk, kind: 'missing' | 'extra', value: unknown, policy: Policy, step: Step): void {
   walk.step = step;
-  if (policy.ignored && policy.predicate === undefined && isHidden(value, policy, walk.resolver)) return;
+  if (policy.skipped && isHidden(value, policy, walk.resolver)) return;
   walk.differ(
     kind === 'missing'
       ? { kind, received: undefined, expected: value }
@@ -31,8 +30,8 @@ export class FieldsTask implements Task {
   constructor(
     private readonly received: object,
     private readonly expected: object,
-    /** For a vector with named parts: the names in order, so that patterns may use their indices too. */
-    private readonly partNames?: readonly string[],
+    /** Default: the frame's policy at each key. */
+    private readonly policyAt?: (key: Step) => Policy,
   ) {
     this.receivedKeys = ownKeys(received);
     this.expectedKeys = ownKeys(expected);
@@ -46,34 +45,28 @@ export class FieldsTask implements Task {
     while (this.next < expectedKeys.length) {
       const at = this.next++;
       const key = expectedKeys[at];
-      const below = this.policyAt(policy, key);
+      const below = this.policyAt?.(key) ?? policy.atKey(key);
       const isOwn = (at < receivedKeys.length && receivedKeys[at] === key) || hasKey(received, key);
       if (isOwn) this.shared++;
-      if (isOwn || (policy.partial && key in received)) visit(walk, received[key], expected[key], below, key);
+      if (isOwn || (policy.partial && key in received)) walk.visit(received[key], expected[key], below, key);
       else missing(walk, expected[key], below, key);
       if (walk.mustPause(frame)) return false;
     }
     if (this.shared === receivedKeys.length || (policy.partial && !policy.live)) return true;
     for (const key of receivedKeys) {
       if (hasKey(expected, key)) continue;
-      const below = this.policyAt(policy, key);
+      const below = this.policyAt?.(key) ?? policy.atKey(key);
       const value = received[key];
-      if (policy.partial) predicateHolds(walk, value, undefined, below, key);
+      if (policy.partial) predicateHolds(walk, { received: value, expected: undefined, policy: below }, key);
       else if (value !== undefined || below.strict) keyDiffers(walk, 'extra', value, below, key);
     }
     return true;
-  }
-
-  private policyAt(policy: Policy, key: string | symbol): Policy {
-    const index = this.partNames === undefined ? -1 : this.partNames.indexOf(key as string);
-    return index < 0 ? policy.atKey(key) : policy.atPart(index, key as string);
   }
 }
 
 /** As under `toEqual`, an absent key reads as `undefined`, which an asymmetric matcher may accept. */
 function missing(walk: Walk, expected: unknown, policy: Policy, key: string | symbol): void {
   if (expected === undefined && !policy.strict && policy.predicate === undefined) return;
-  if (!policy.strict && !policy.ignored && kindOf(expected) === 'matcher')
-    visit(walk, undefined, expected, policy, key);
+  if (!policy.strict && !policy.ignored && isMatcher(expected)) walk.visit(undefined, expected, policy, key);
   else keyDiffers(walk, 'missing', expected, policy, key);
 }

@@ -1,0 +1,98 @@
+/** Chooses the task for two values that have parts, by a form that both have. */
+import { tagOf } from '../../runtime/intrinsics.ts';
+import type { Step } from '../../runtime/path.ts';
+import type { Container } from '../../value/containers/container.ts';
+import { object } from '../../value/containers/object.ts';
+import { isOpaque, ownKeys } from '../../value/kind.ts';
+import { containerOf, policiesOf } from '../../value/parts.ts';
+import { opaqueRefusal } from '../../value/resolver.ts';
+import { isNamedParts } from '../../value/sequence.ts';
+import { type Frame, Routine, type Subject } from '../engine/frame.ts';
+import type { Walk } from '../engine/walk.ts';
+import { FieldsTask } from './fields.ts';
+import { compareMaps } from './maps.ts';
+import { openSequences } from './sequences.ts';
+import { compareSets } from './unordered.ts';
+
+/** Starts on the items, members or entries of two collections, unless it finds at once that they differ. */
+type OpenContents = (step: Step | undefined) => Frame | undefined;
+
+/** Whether one side shows nothing of its state, while the other is an object that could be equal to it. */
+function isUndecidable({ received, expected, policy }: Subject, r?: Container, e?: Container): boolean {
+  if (r === undefined && e === undefined) return isOpaque(received) && isOpaque(expected);
+  if (r === object) return isOpaque(expected) && tagOf(expected) !== 'Promise';
+  // As in `toMatchObject`, the keys that are asked for may be getters of the class.
+  return e === object && hasOnlyGetters(received) && !(policy.partial && ownKeys(expected as object).length > 0);
+}
+
+function hasOnlyGetters(value: unknown): boolean {
+  return isOpaque(value) && tagOf(value) !== 'Promise';
+}
+
+/** Two vectors with named parts are compared by name, unless the precision speaks of the array that they are in. */
+function goByName({ received, expected, policy }: Subject): boolean {
+  if (!isNamedParts(received) || !isNamedParts(expected)) return false;
+  return !policy.plan.usesNests || policy.unordered || received.names.join() !== expected.names.join();
+}
+
+function contentsOpener(walk: Walk, subject: Subject, r: Container, e: Container): OpenContents | undefined {
+  const { received, expected, policy } = subject;
+  const [receivedType, expectedType] = [r.typeName?.(received), e.typeName?.(expected)];
+  // Snapshots store no classes, and engines do not agree on the names of their iterators.
+  const alike = policy.plan.mode === 'snapshot' ? !receivedType === !expectedType : receivedType === expectedType;
+  if (!alike) return undefined;
+  if (r.items && e.items && !goByName(subject)) {
+    const items = { received: r.items(received, walk.resolver), expected: e.items(expected, walk.resolver), policy };
+    return (step) => openSequences(walk, items, step);
+  }
+  if (r.members && e.members) {
+    const task = new Routine((_, frame) => compareSets(walk, frame, r.members!(received), e.members!(expected)));
+    return (step) => walk.open(subject, step, task);
+  }
+  if (!r.entries || !e.entries) return undefined;
+  const task = new Routine((_, frame) => compareMaps(walk, frame, r.entries!(received), e.entries!(expected)));
+  return (step) => walk.open(subject, step, task);
+}
+
+/** The task for two values that are compared key by key. */
+function fieldsTask({ received, expected, policy }: Subject, r: Container, e: Container): FieldsTask | undefined {
+  if (!r.fields || !e.fields) return undefined;
+  const sameType = (r.typeName?.(received) ?? 'Object') === (e.typeName?.(expected) ?? 'Object');
+  if (!sameType && !(policy.partial && e === object)) return undefined;
+  const policyAt = r.policyAt ? policiesOf(r, received, policy) : policiesOf(e, expected, policy);
+  return new FieldsTask(r.fields(received), e.fields(expected), policyAt);
+}
+
+function propertiesTask({ received, expected, policy }: Subject, r: Container, e: Container): FieldsTask | undefined {
+  const [first, second] = [r.properties?.(received, policy), e.properties?.(expected, policy)];
+  return (first ?? second) && new FieldsTask(first ?? {}, second ?? {});
+}
+
+/** Takes on two containers of one form, and returns true. Returns false for two values that are not. */
+export function openContainers(walk: Walk, given: Subject, subject: Subject): boolean {
+  const { received, expected, policy } = subject;
+  const { step } = walk;
+  const e = containerOf(expected);
+  let r = containerOf(received);
+  if (isUndecidable(subject, r, e)) {
+    if (received !== expected) walk.refuse(opaqueRefusal((r === undefined ? received : expected) as object));
+    return true;
+  }
+  if (r === undefined && hasOnlyGetters(received)) r = object;
+  if (r === undefined || e === undefined) return false;
+  if (r.inner && e.inner) {
+    const units = { received: r.typeName!(received), expected: e.typeName!(expected) };
+    if (units.received === units.expected) walk.visit(r.inner(received), e.inner(expected), policy, step);
+    else walk.differ({ kind: 'unit', ...units }, step);
+    return true;
+  }
+  const openContents = contentsOpener(walk, subject, r, e);
+  const keyed = openContents === undefined ? fieldsTask(subject, r, e) : propertiesTask(subject, r, e);
+  if (openContents === undefined && keyed === undefined) return false;
+  if (walk.recall(given.received, given.expected, policy)) return true;
+  const frame = keyed === undefined ? openContents!(step) : walk.open(subject, step, keyed);
+  if (frame !== undefined) walk.identify(frame, given.received, given.expected);
+  // The contents go on top of the named properties, at the same path, and so are compared first.
+  if (keyed !== undefined) openContents?.(undefined);
+  return true;
+}

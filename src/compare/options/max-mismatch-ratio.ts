@@ -1,0 +1,47 @@
+/** `maxMismatchRatio`: a share of each array may be out of bounds. */
+import { Map } from '../../runtime/intrinsics.ts';
+import { isFiniteScalar } from '../../scalar/scalar.ts';
+import type { NumberContext, NumberPair } from '../engine/events.ts';
+import type { ArrayOption, Totals } from '../engine/nest.ts';
+import type { Walk } from '../engine/walk.ts';
+
+class MismatchCounts implements Totals {
+  /** For each ratio in force, the numbers under it and those of them that are out of bounds. */
+  private readonly byRatio = new Map<number, { all: number; missed: number }>();
+
+  count(count: number, { policy }: NumberContext): void {
+    if (policy.ratio > 0) this.under(policy.ratio).all += count;
+  }
+
+  accepts({ received, expected, rule, policy }: NumberPair, close: boolean): boolean {
+    if (close || !rule.forgivable || !isFiniteScalar(received) || !isFiniteScalar(expected)) return close;
+    this.under(policy.ratio).missed++;
+    return true;
+  }
+
+  add(row: this): void {
+    for (const [ratio, { all, missed }] of row.byRatio) {
+      const counts = this.under(ratio);
+      counts.all += all;
+      counts.missed += missed;
+    }
+  }
+
+  conclude(walk: Walk): void {
+    // `missed / all` is compared, since `ratio · all` can round to just below a whole number: 0.29 · 100.
+    for (const [ratio, { all, missed }] of this.byRatio) if (missed / all > ratio) walk.fail();
+  }
+
+  private under(ratio: number): { all: number; missed: number } {
+    let counts = this.byRatio.get(ratio);
+    if (counts === undefined) this.byRatio.set(ratio, (counts = { all: 0, missed: 0 }));
+    return counts;
+  }
+}
+
+/** A report lists every number that is out of bounds, so nothing is forgiven while a listener hears. */
+export const maxMismatchRatio: ArrayOption = {
+  appliesTo: ({ plan }) => plan.ratios.length > 0,
+  forgives: true,
+  totals: (_, silent) => (silent ? new MismatchCounts() : undefined),
+};

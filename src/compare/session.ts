@@ -1,0 +1,43 @@
+/** The ways into a comparison. This is where the engine is handed what to do with values, and its options. */
+import type { Plan } from '../precision/plan.ts';
+import { checkPatternsMatch } from '../value/pattern-matches.ts';
+import { Resolver } from '../value/resolver.ts';
+import type { Host } from './engine/events.ts';
+import type { Subject } from './engine/frame.ts';
+import { type Session, Walk, type WalkOptions } from './engine/walk.ts';
+import { maxMismatchRatio } from './options/max-mismatch-ratio.ts';
+import { visit } from './visit.ts';
+
+const ARRAY_OPTIONS = [maxMismatchRatio];
+
+/** What a walk found. The counts are complete only if it passed or had a listener. */
+export interface Verdict {
+  readonly pass: boolean;
+  readonly compared: number;
+  readonly mismatched: number;
+  /** The error to throw where a failure would make a test pass. */
+  readonly negationError: Error | undefined;
+}
+
+export function startSession(plan: Plan, host?: Host): Session {
+  return { plan, host, resolver: new Resolver(), visit, arrayOptions: ARRAY_OPTIONS };
+}
+
+export function walkSubject(session: Session, subject: Subject, options: WalkOptions): Verdict {
+  const walk = new Walk(session, options);
+  const pass = walk.run(subject);
+  return { pass, compared: walk.compared, mismatched: walk.mismatched, negationError: walk.negationError };
+}
+
+/** The first walk of an assertion. It also checks that the assertion's patterns match something. */
+export function walkValues(session: Session, received: unknown, expected: unknown, options: WalkOptions = {}): Verdict {
+  const { plan, resolver } = session;
+  const verdict = walkSubject(session, { received, expected, policy: plan.root }, options);
+  if (plan.paths.length > 0) checkPatternsMatch(plan, [expected, received], resolver, verdict.pass);
+  return verdict;
+}
+
+/** Whether two values match under a plan. It stops at the first difference, and does no work for a report. */
+export function matches(received: unknown, expected: unknown, plan: Plan, host?: Host): boolean {
+  return walkValues(startSession(plan, host), received, expected).pass;
+}

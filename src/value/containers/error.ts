@@ -1,0 +1,16 @@
+import type { Container, Fields } from './container.ts';
+import { inClassOf } from './object.ts';
+
+/** An error is compared by its name, message, cause and own keys. Its stack is left out. */
+export const error: Container<AggregateError> = {
+  fields(value) {
+    const { name, message, cause, errors } = value;
+    const fields: Fields = { name, message, ...(value as object) };
+    if (cause !== undefined) fields.cause = cause;
+    if (errors !== undefined) fields.errors = errors;
+    delete fields.stack;
+    return fields;
+  },
+  typeName: () => 'Error',
+  emptyCopy: (value) => inClassOf(value, new Error()),
+};

@@ -1,0 +1,12 @@
+import { Set } from '../../runtime/intrinsics.ts';
+import type { Container } from './container.ts';
+import { inClassOf, propertiesOf } from './object.ts';
+
+export const set: Container<Set<unknown>> = {
+  members: (value) => [...value],
+  properties: (value) => propertiesOf(value),
+  emptyCopy: (value) => inClassOf(value, new Set()),
+  fill(copy, parts) {
+    for (const { value } of parts) Set.prototype.add.call(copy, value);
+  },
+};

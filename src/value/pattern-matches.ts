@@ -1,0 +1,80 @@
+/** Which `byPath` patterns take effect somewhere in one value, found without comparing it. */
+import { keyOf, type Segment } from '../precision/pattern.ts';
+import type { Plan } from '../precision/plan.ts';
+import type { Policy } from '../precision/policy.ts';
+import { nearestSpelling } from '../runtime/choices.ts';
+import { Map } from '../runtime/intrinsics.ts';
+import { formatPath, type Step } from '../runtime/path.ts';
+import { showArgument } from '../runtime/quote.ts';
+import { plainElement } from '../tensor/view.ts';
+import type { Part } from './containers/container.ts';
+import { partsOf } from './parts.ts';
+import type { Resolver } from './resolver.ts';
+import { unboxed } from './sequence.ts';
+import { traverse } from './traverse.ts';
+
+const MOST_KEYS_TRIED = 1000;
+
+/** Whether some path in `root` has a policy that is `wanted`. It looks only where a pattern may still take effect. */
+export function hasPolicy(
+  root: unknown,
+  start: Policy,
+  resolver: Resolver,
+  wanted: (policy: Policy) => boolean,
+): boolean {
+  let found = false;
+  if (!start.live) return wanted(start);
+  traverse(root, start, resolver, (value, { policy, role }) => {
+    // A Map's key is never ignored, but it is gone with its entry.
+    if (role === 'key' && start.ignored) return undefined;
+    found ||= wanted(policy);
+    return found || !policy.live ? undefined : plainElement(unboxed(value));
+  });
+  return found;
+}
+
+/** Whether a value is ignored throughout: its path is, and no deeper pattern brings a part of it back. */
+export function isHidden(value: unknown, policy: Policy, resolver: Resolver): boolean {
+  if (!policy.ignored) return false;
+  if (typeof value !== 'object' || policy.state.cursors.every(({ setting }) => setting.path.rule === 'ignore'))
+    return true;
+  return !hasPolicy(value, policy, resolver, (below) => below !== policy && !below.skipped);
+}
+
+/** Follows a pattern into a value, taking at each step the key that is spelled most like it. */
+function nearestPath(segments: readonly Segment[], root: unknown, policy: Policy, resolver: Resolver): string {
+  const steps: Step[] = [];
+  let value = root;
+  for (const segment of segments) {
+    const parts = new Map<string, Part>();
+    for (const part of partsOf(resolver.resolve(value), policy, resolver)) {
+      if (parts.set(String(part.step), part).size === MOST_KEYS_TRIED) break;
+    }
+    if (parts.size === 0) break;
+    const nearest = parts.get(nearestSpelling(keyOf(segment) ?? '', [...parts.keys()]))!;
+    if (nearest.step !== undefined) steps.push(nearest.step);
+    value = nearest.value;
+  }
+  return formatPath(steps);
+}
+
+/** Throws for a pattern of the assertion itself that has no wildcard and matches nothing: it is likely a typo. */
+export function checkPatternsMatch(plan: Plan, sides: readonly unknown[], resolver: Resolver, passed: boolean): void {
+  for (const setting of plan.paths) {
+    const { pattern, segments, rule } = setting.path;
+    const required = setting.layer.own && rule !== 'ignore' && segments.every((segment) => typeof segment === 'string');
+    if (!required || plan.reached.has(setting)) continue;
+    const applies = (policy: Policy): boolean => policy.state.applied.includes(setting);
+    if (sides.some((side) => hasPolicy(side, plan.root, resolver, applies))) {
+      if (!passed || typeof rule !== 'function') continue;
+      throw new TypeError(
+        `ulpwise: the byPath function for ${showArgument(pattern)} was never called, since the comparison does not go there. Put that path in the expected value.`,
+      );
+    }
+    const nearest = nearestPath(segments, sides[0], plan.root, resolver);
+    throw new TypeError(
+      `ulpwise: the byPath pattern ${showArgument(pattern)} matches nothing in either value.` +
+        (nearest === '' ? '' : ` Did you mean ${showArgument(nearest)}?`),
+    );
+  }
+}
