@@ -4,11 +4,21 @@ import { Resolver } from './value/resolver.ts';
 
 /** Reads a `.npy` file as a tensor. A relative path starts at the working directory. */
 export function readNumeric(path: `${string}.npy`): Tensor;
-/** Reads a `.npz` archive as an object of tensors. A relative path starts at the working directory. */
+/**
+ * Reads a `.npz` archive as an object of tensors. A member that cannot be read throws when it is used. A relative path
+ * starts at the working directory.
+ */
 export function readNumeric(path: `${string}.npz`): Record<string, Tensor>;
 /**
- * Reads a file by its extension, in any letter case: `.npy` as a tensor, `.npz` as an object of tensors, and `.json`
- * as plain data, which may hold Python's `NaN` and `Infinity`. A relative path starts at the working directory.
+ * Reads a `.npz` archive whose members you name. One that holds strings is a string, or nested arrays of them:
+ * `readNumeric<{ x: Tensor; labels: string[] }>('data.npz')`. The type is not checked.
+ */
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- only the caller knows the members
+export function readNumeric<Members extends object>(path: `${string}.npz`): Members;
+/**
+ * Reads a file by its extension, in any letter case: `.npy` as a tensor, `.npz` as an object of tensors and strings,
+ * `.png` as an RGBA image, and `.json` as plain data, which may hold Python's `NaN` and `Infinity`. A relative path
+ * starts at the working directory.
  */
 export function readNumeric(path: string | URL): any;
 export function readNumeric(path: string | URL): unknown {
@@ -17,10 +27,11 @@ export function readNumeric(path: string | URL): unknown {
 }
 
 /**
- * Writes one array as `.npy`, an object of arrays as `.npz`, or plain data as `.json`, and makes missing folders.
- * It throws for a value that the format cannot hold. An error or an interruption leaves an older file as it was.
+ * Writes one array as `.npy`, an object of arrays as `.npz`, an image as `.png`, or plain data as `.json`, and makes
+ * missing folders. It throws for a value that the format cannot hold. An error or an interruption leaves an older file
+ * as it was.
  */
 export function writeNumeric(path: string | URL, value: unknown): void {
   const file = new NumericFile(path);
-  file.write(file.encode(value, new Resolver()));
+  file.write(file.encode(value, new Resolver()).bytes);
 }

@@ -1,5 +1,7 @@
 import type { Session } from '../../src/compare/engine/walk.ts';
 import type { NumericFile } from '../../src/files/numeric-file.ts';
+import { contextLayer } from '../../src/precision/layer.ts';
+import { planFor } from '../../src/precision/plan.ts';
 import { nodeRequire } from '../../src/runtime/node-module.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
 import type { Draft, Store } from './match-stored.ts';
@@ -8,8 +10,8 @@ import type { RunningTest, SnapshotState } from '../runners/snapshot/running-tes
 let fileCode: { NumericFile: typeof NumericFile } | undefined;
 
 /**
- * Loads the file code on first use. A matcher cannot wait for `import()`, so this is always its CommonJS build. It may
- * be loaded outside the test's sandbox, and knows the user's adapters only through the resolver that it is handed.
+ * Loads the file code on first use. A matcher cannot wait for `import()`, so this is always its CommonJS build. It is
+ * loaded outside the test's sandbox, and knows the user's adapters only through the resolver that it is handed.
  */
 function openFile(path: unknown, testPath: string): NumericFile {
   const load = nodeRequire();
@@ -22,14 +24,18 @@ function openFile(path: unknown, testPath: string): NumericFile {
   return new fileCode.NumericFile(path, testPath);
 }
 
-/** The first assertion of a test file that matched or wrote a path. */
+/** The try of a test that was the first in its test file to match or write a file. */
 interface Claim {
-  readonly test: string;
+  readonly test: unknown;
   readonly attempt: unknown;
-  readonly created: boolean;
+  /** Set if it wrote the file: what was there before, if anything. */
+  readonly replaced: { readonly bytes: Buffer | undefined } | undefined;
+  /** Not even a retry may change the file, since another test has passed on it, or may have. */
+  isFinal: boolean;
 }
 
-const claimsByState = new WeakMap<SnapshotState, Map<string, Claim>>();
+/** For each test file, the claims by real path. */
+const claimsByState = new WeakMap<SnapshotState, Map<string | undefined, Claim>>();
 
 /** A snapshot in a file of its own. It counts among the runner's snapshots, and takes none of their keys. */
 export class FileStore implements Store {
@@ -37,9 +43,14 @@ export class FileStore implements Store {
   readonly exists: boolean;
   readonly mayWrite: boolean;
   private readonly file: NumericFile;
-  private readonly bytes: ReturnType<NumericFile['read']> | undefined;
-  private readonly claims: Map<string, Claim>;
-  private readonly isClaimed: boolean;
+  private readonly bytes: Buffer | undefined;
+  private readonly claims: Map<string | undefined, Claim>;
+  /** The claim that this assertion must agree with. */
+  private readonly claim: Claim | undefined;
+  /** An earlier try of this test wrote the file. */
+  private readonly isRewritten: boolean;
+  /** The value as the test gave it, which is what gets written. */
+  private given: unknown;
 
   constructor(
     private readonly test: RunningTest,
@@ -47,49 +58,82 @@ export class FileStore implements Store {
   ) {
     this.file = openFile(path, test.testPath);
     this.title = `file snapshot ${printable(clip(this.file.path, 160))}`;
-    try {
-      this.bytes = this.file.read();
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-    }
     this.claims = claimsByState.get(test.state) ?? new Map();
     claimsByState.set(test.state, this.claims);
-    const claim = this.claims.get(this.file.path);
-    const isRetry = claim?.test === test.name && claim.attempt !== test.attempt();
-    // A retry starts afresh, without the file that its last try made.
-    this.exists = this.bytes !== undefined && !(isRetry && claim.created);
-    this.isClaimed = claim !== undefined && !isRetry;
+    const realPath = this.file.realPath();
+    const claim = this.claims.get(realPath);
+    const isRetry = claim !== undefined && this.isOwn(claim) && !claim.isFinal && claim.attempt !== test.attempt();
+    this.claim = isRetry ? undefined : claim;
+    // A retry starts afresh, from the file as it was before the first try.
+    const replaced = isRetry ? claim.replaced : undefined;
+    this.isRewritten = replaced !== undefined;
+    this.bytes = replaced === undefined && realPath !== undefined ? this.file.read() : replaced?.bytes;
+    this.exists = this.bytes !== undefined;
     const mode = test.failing ? 'none' : test.state._updateSnapshot;
     // Two assertions on one file must agree, under -u too.
-    this.mayWrite = this.exists ? mode === 'all' && !this.isClaimed : mode !== 'none';
+    this.mayWrite = this.exists ? mode === 'all' && this.claim === undefined : mode !== 'none';
   }
 
-  load(received: unknown, { resolver }: Session): unknown {
-    return this.file.asSnapshotOf(received, this.file.decode(this.bytes!), resolver);
+  prepare(received: unknown, session: Session): [unknown, Session] {
+    this.given = received;
+    const comparable = this.file.comparable(received, session.resolver);
+    if (!this.file.format.isText) return [comparable, session];
+    const { layers, mode } = session.plan;
+    const inText = contextLayer({}, 'the matcher');
+    const ordered = [...layers.filter(({ own }) => !own), inText, ...layers.filter(({ own }) => own)];
+    return [comparable, { ...session, plan: planFor(ordered, mode) }];
   }
 
-  draft(received: unknown, { resolver }: Session): Draft {
-    const bytes = this.file.encode(received, resolver);
+  causeOf(received: unknown, stored: unknown): string | undefined {
+    if (this.claim === undefined) return this.file.format.causeOf?.(received, stored);
+    const who = this.isOwn(this.claim)
+      ? 'An earlier assertion of this test'
+      : 'Another test, or an earlier run of this one,';
+    return `${who} has passed on this file, so -u will not replace it. Give each value a path of its own.`;
+  }
+
+  load(received: unknown, session: Session): unknown {
+    // Decoding takes its bytes over, and a retry may have to put these back.
+    const bytes = this.mayWrite ? (Uint8Array.prototype.slice.call(this.bytes) as Buffer) : this.bytes!;
+    return this.file.asSnapshotOf(received, this.file.decode(bytes), session);
+  }
+
+  draft(received: unknown, session: Session): Draft {
+    const { bytes, decoded } = this.file.encode(this.given, session.resolver);
     const commit = (): boolean => {
       this.file.write(bytes);
-      this.claim();
+      this.stakeClaim({ bytes: this.bytes });
       this.test.count(this.exists ? 'updated' : 'added');
       return true;
     };
-    return { value: this.file.asSnapshotOf(received, this.file.decode(bytes), resolver), commit };
+    return { value: this.file.asSnapshotOf(received, decoded, session), commit };
   }
 
   keep(): void {
-    this.claim();
+    if (this.isRewritten) this.file.write(this.bytes!);
+    if (this.claim === undefined) this.stakeClaim(undefined);
+    else if (!this.isOwn(this.claim)) this.claim.isFinal = true;
     this.test.count('matched');
   }
 
   fail(): void {
+    // With its global `expect`, Vitest takes concurrent tests for one, so the claim may in truth be another's.
+    if (this.claim !== undefined && this.isOwn(this.claim)) this.claim.isFinal = true;
     this.test.count('unmatched');
   }
 
-  private claim(): void {
-    if (this.isClaimed) return;
-    this.claims.set(this.file.path, { test: this.test.name, attempt: this.test.attempt(), created: !this.exists });
+  /** A test that the runner cannot tell from others owns nothing, so it is never taken for a retry. */
+  private isOwn(claim: Claim): boolean {
+    return claim.test !== undefined && claim.test === this.test.identity();
+  }
+
+  private stakeClaim(replaced: Claim['replaced']): void {
+    const { test } = this;
+    this.claims.set(this.file.realPath(), {
+      test: test.identity(),
+      attempt: test.attempt(),
+      replaced,
+      isFinal: false,
+    });
   }
 }

@@ -36,15 +36,23 @@ export const TYPE_CODES: Readonly<Record<DType, string | undefined>> = {
 
 const FOREIGN_TYPES: Readonly<Record<string, string | undefined>> = {
   O: 'pickled Python objects, which are never loaded, since that would run code. Save a numeric array',
-  U: 'strings. Save them as JSON',
-  S: 'byte strings. Save them as JSON',
   M: "dates. Save them with astype('int64')",
   m: "time spans. Save them with astype('int64')",
   V: "raw bytes, as bfloat16 is saved. Save it with astype('float32')",
 };
 
+/** `numpy.longdouble` and `numpy.clongdouble`, whose size depends on the machine. */
+const LONG_DOUBLES = /^(f1[26]|c24|c32)$/;
+
+/** NumPy's `U`, which is UTF-32, or its `S`, which is bytes. */
+export interface StringType {
+  readonly isUnicode: boolean;
+  /** Of each element. */
+  readonly bytes: number;
+}
+
 export interface NpyHeader {
-  readonly dtype: DType;
+  readonly dtype: DType | StringType;
   readonly littleEndian: boolean;
   readonly fortranOrder: boolean;
   readonly shape: readonly number[];
@@ -72,12 +80,24 @@ function entriesOf(header: string): Map<string, string> {
   throw damage(`its header is not a dict of descr, fortran_order and shape: ${clip(quote(header), 120)}.`);
 }
 
+function foreignContent(code: string): string {
+  if (code === 'f1') return "8-bit floats. Save them with astype('float32')";
+  if (!LONG_DOUBLES.test(code)) {
+    return FOREIGN_TYPES[code[0]] ?? "a type that ulpwise does not know. Save it with astype('float64')";
+  }
+  const [what, narrower] = code[0] === 'c' ? ['complex long doubles', 'complex128'] : ['long doubles', 'float64'];
+  return `${what}, which have more digits than JavaScript's numbers. Save them with astype('${narrower}')`;
+}
+
 function typeOf(descr: string): Pick<NpyHeader, 'dtype' | 'littleEndian'> {
   const [, order, code = ''] = /^['"]([<>|=]?)(.*)['"]$/.exec(descr) ?? [];
   const dtype = DTYPES.find((each) => TYPE_CODES[each] === (code === '?' ? 'b1' : code));
   if (dtype !== undefined) return { dtype, littleEndian: order !== '>' };
-  const content = FOREIGN_TYPES[code[0]] ?? "a type that ulpwise does not know. Save it with astype('float64')";
-  throw damage(`its dtype is ${clip(quote(code), 40)}: it holds ${content}.`);
+  if (/^[US]\d{1,9}$/.test(code)) {
+    const isUnicode = code[0] === 'U';
+    return { dtype: { isUnicode, bytes: Number(code.slice(1)) * (isUnicode ? 4 : 1) }, littleEndian: order !== '>' };
+  }
+  throw damage(`it holds ${foreignContent(code)}. Its dtype is ${clip(quote(code), 40)}.`);
 }
 
 function shapeIn(tuple: string): number[] {
@@ -116,7 +136,7 @@ export function readNpyHeader(bytes: Buffer): NpyHeader {
 
 /** The version 1.0 header of little-endian data in row-major order. */
 export function npyHeader(code: string, shape: readonly number[]): Buffer {
-  const descr = `${/^.1$/.test(code) ? '|' : '<'}${code}`;
+  const descr = `${/^[biu]1$/.test(code) ? '|' : '<'}${code}`;
   const dict = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`;
   const start = `${MAGIC}\x01\x00..`;
   const size = Math.ceil((start.length + dict.length + 1) / ALIGNMENT) * ALIGNMENT;

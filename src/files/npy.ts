@@ -4,10 +4,11 @@ import { groupDigits } from '../runtime/limits.ts';
 import { damage } from '../snapshot/faults.ts';
 import { type DType, DTYPE_FACTS, slotsPerElement, type TypedArray } from '../tensor/dtype.ts';
 import { rowMajorStrides, shapeText, sizeOf } from '../tensor/layout.ts';
-import { StridedView } from '../tensor/view.ts';
+import { isStridedView, StridedView } from '../tensor/view.ts';
 import { npyHeader, readNpyHeader, TYPE_CODES } from './npy-header.ts';
+import { decodeStrings } from './npy-strings.ts';
 
-const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** The same memory as a `Buffer`. */
 export function bufferOver({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
@@ -25,26 +26,36 @@ function swapBytes(bytes: Buffer, dtype: DType): void {
   else if (width === 8) bytes.swap64();
 }
 
-/** The tensor in the bytes of a file. It takes them over, and copies nothing unless they are misaligned. */
-export function decodeNpy(bytes: Buffer): StridedView {
+/** The tensor or the strings in some bytes. It takes them over, and copies no numbers unless they are misaligned. */
+export function decodeArray(bytes: Buffer): unknown {
   const { dtype, littleEndian, fortranOrder, shape, end } = readNpyHeader(bytes);
-  const needed = byteLengthOf(dtype, shape);
+  const holdsStrings = typeof dtype === 'object';
+  const needed = holdsStrings ? sizeOf(shape) * dtype.bytes : byteLengthOf(dtype, shape);
   const held = bytes.length - end;
   if (needed !== held) {
-    const claim = `${dtype} of shape ${shapeText(shape)} takes ${groupDigits(needed)} bytes, but ${groupDigits(held)} follow the header`;
+    const claim = `${holdsStrings ? 'text' : dtype} of shape ${shapeText(shape)} takes ${groupDigits(needed)} bytes, but ${groupDigits(held)} follow the header`;
     throw damage(
       needed > held
         ? `it is cut short, or its header claims too much: ${claim}.`
         : `it holds more than its header says: ${claim}. Were several arrays saved to it, or its line ends converted?`,
     );
   }
-  const { storage } = DTYPE_FACTS[dtype];
+  const strides = fortranOrder ? rowMajorStrides(shape.toReversed()).reverse() : rowMajorStrides(shape);
+  const layout = { shape, strides, offset: 0 };
   let body = bytes.subarray(end);
+  if (holdsStrings) return decodeStrings(body, dtype, littleEndian, layout);
+  const { storage } = DTYPE_FACTS[dtype];
   if (body.byteOffset % storage.BYTES_PER_ELEMENT !== 0) body = bufferOver(new Uint8Array(body));
   if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapBytes(body, dtype);
   const data = new storage(body.buffer, body.byteOffset, held / storage.BYTES_PER_ELEMENT);
-  const strides = fortranOrder ? rowMajorStrides(shape.toReversed()).reverse() : rowMajorStrides(shape);
-  return new StridedView(dtype, { shape, strides, offset: 0 }, data);
+  return new StridedView(dtype, layout, data);
+}
+
+/** A file of its own always reads as a tensor. */
+export function decodeNpy(bytes: Buffer): StridedView {
+  const array = decodeArray(bytes);
+  if (isStridedView(array)) return array;
+  throw damage('it holds strings, which are read only from a .npz archive. Save them with numpy.savez, or as JSON.');
 }
 
 /** The bytes of a file for elements that lie in row-major order. The dtype must be one that NumPy has. */

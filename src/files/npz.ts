@@ -1,15 +1,16 @@
 /** Named arrays in NumPy's `.npz` format: a zip archive of `.npy` files. */
 import type { Buffer } from 'node:buffer';
-import { crc32 } from 'node:zlib';
 import { FlateErrorCode, strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from 'fflate';
+import type { Policy } from '../precision/policy.ts';
 import { preview } from '../report/preview.ts';
 import { groupDigits, type Limit, pastLimit } from '../runtime/limits.ts';
+import { nodeModule } from '../runtime/node-module.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { cannotStore, damage, reasonOf } from '../snapshot/faults.ts';
-import type { StridedView } from '../tensor/view.ts';
 import { kindOf, ownKeys } from '../value/kind.ts';
 import { opaqueRefusal, type Resolver } from '../value/resolver.ts';
-import { bufferOver, decodeNpy } from './npy.ts';
+import { encodeStrings, startsWithString } from './npy-strings.ts';
+import { bufferOver, decodeArray } from './npy.ts';
 import { toNpy } from './to-npy.ts';
 import { checksumsOf } from './zip-checksums.ts';
 
@@ -18,6 +19,12 @@ const MEMBER_LIMIT: Limit = { most: 0xfffe, unit: 'arrays written to one .npz ar
 
 const LONGEST_NAME = 0xffff;
 const SUFFIX = '.npy';
+
+/** A zip archive's methods "stored" and "deflated", which are the two that NumPy uses. */
+const KNOWN_METHODS = new Set([0, 8]);
+
+/** What a zip tool adds when it packs an archive again: folders, and the metadata of macOS. */
+const BY_PRODUCT = /\/$|^__MACOSX\//;
 
 function unzip(bytes: Buffer, filter: (member: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
   try {
@@ -39,34 +46,81 @@ function membersOf(bytes: Buffer, count: number): UnzipFileInfo[] {
   if (members.length < count) throw damage('its zip directory is damaged.');
   const total = members.reduce((sum, { size, originalSize }) => sum + Math.max(size, originalSize), 0);
   if (total > UNPACKED_LIMIT.most) throw pastLimit(UNPACKED_LIMIT, `It claims ${groupDigits(total)} bytes.`);
-  const names = new Set<string>();
-  for (const { name } of members) {
-    const member = `its member ${showArgument(name)}`;
-    if (!name.toLowerCase().endsWith(SUFFIX)) throw damage(`${member} is not a .npy file.`);
-    if (names.has(keyOf(name))) throw damage(`${member} is there twice.`);
-    names.add(keyOf(name));
-  }
   return members;
 }
 
-function keyOf(name: string): string {
-  return name.slice(0, -SUFFIX.length);
+function isArrayFile({ name }: UnzipFileInfo): boolean {
+  return name.toLowerCase().endsWith(SUFFIX) && !BY_PRODUCT.test(name);
 }
 
-export function decodeNpz(bytes: Buffer): Record<string, StridedView> {
+/** As `numpy.load` names it. */
+function keyOf(member: UnzipFileInfo): string {
+  return isArrayFile(member) ? member.name.slice(0, -SUFFIX.length) : member.name;
+}
+
+function checkHoldsArrays(members: readonly UnzipFileInfo[]): void {
+  if (members.length === 0 || members.some(isArrayFile)) return;
+  throw damage(
+    members.some(({ name }) => name.endsWith('/data.pkl'))
+      ? 'it is a PyTorch checkpoint, and not a .npz file. Load it in Python, and save its arrays with numpy.savez.'
+      : `it is a zip archive without arrays: its member ${showArgument(members[0].name)} is not a .npy file.`,
+  );
+}
+
+function decodeMember(member: UnzipFileInfo, bytes: Uint8Array | undefined): unknown {
+  if (bytes !== undefined) return decodeArray(bufferOver(bytes));
+  if (!isArrayFile(member)) throw damage('there is no array, since it is not a .npy file.');
+  throw damage(`the zip method is ${member.compression}, which NumPy does not use. Save it with savez_compressed.`);
+}
+
+/** What is wrong with a member, with its name. A limit stays a `RangeError`. */
+function memberFault(where: string, error: unknown): Error {
+  const reason = `in ${where}, ${reasonOf(error)}`;
+  return (error as Error).name === 'RangeError' ? new RangeError(`ulpwise: ${reason}`) : damage(reason);
+}
+
+/**
+ * The members by name. One that cannot be read is a getter that throws, so that it does not stand in the way of the
+ * others. Damage to the archive itself throws at once.
+ */
+export function decodeNpz(bytes: Buffer, restate: (error: unknown) => Error): Record<string, unknown> {
   const checksums = checksumsOf(bytes);
   const members = membersOf(bytes, checksums.length);
-  const unpacked = unzip(bytes, () => true);
-  const entries = members.map(({ name }, index) => {
-    try {
-      const member = bufferOver(unpacked[name]);
-      if (crc32(member) !== checksums[index]) throw damage('its checksum is wrong, so the archive is damaged.');
-      return [keyOf(name), decodeNpy(member)] as const;
-    } catch (error) {
-      throw damage(`in its member ${showArgument(name)}, ${reasonOf(error)}`);
+  checkHoldsArrays(members);
+  const unpacked: Partial<Record<string, Uint8Array>> = unzip(
+    bytes,
+    (member) => isArrayFile(member) && KNOWN_METHODS.has(member.compression),
+  );
+  const archive = {};
+  const define = (key: string, property: PropertyDescriptor): object =>
+    Object.defineProperty(archive, key, { ...property, enumerable: true, configurable: true });
+  for (const [index, member] of members.entries()) {
+    if (BY_PRODUCT.test(member.name)) continue;
+    const [key, content, where] = [keyOf(member), unpacked[member.name], `its member ${showArgument(member.name)}`];
+    if (Object.hasOwn(archive, key)) throw damage(`${where} is there twice.`);
+    if (content !== undefined && nodeModule('node:zlib')!.crc32(content) !== checksums[index]) {
+      throw damage(`in ${where}, the checksum is wrong, so the archive is damaged.`);
     }
-  });
-  return Object.fromEntries(entries);
+    try {
+      define(key, { value: decodeMember(member, content), writable: true });
+    } catch (error) {
+      define(key, {
+        get() {
+          throw restate(memberFault(where, error));
+        },
+        set: (value: unknown) => define(key, { value, writable: true }),
+      });
+    }
+  }
+  return archive;
+}
+
+/** An archive as a snapshot. It uses each member that is not ignored, so one that cannot be read throws here. */
+export function withMembersInUse(archive: object, policy: Policy): object {
+  const isReadable = (key: string): boolean => 'value' in Object.getOwnPropertyDescriptor(archive, key)!;
+  const isIgnored = (key: string): boolean => policy.atKey(key).ignored && policy.atKey(key).predicate === undefined;
+  const keys = Object.keys(archive).filter((key) => isReadable(key) || !isIgnored(key));
+  return Object.fromEntries(keys.map((key) => [key, Reflect.get(archive, key)]));
 }
 
 /** Python cuts a member's name at a null character. */
@@ -90,7 +144,8 @@ export function toNpz(given: unknown, resolver: Resolver): Uint8Array {
   const members: Record<string, Uint8Array> = {};
   let total = 0;
   for (const key of keys.sort()) {
-    members[key + SUFFIX] = toNpy((value as Record<string, unknown>)[key], resolver, [key]);
+    const member = (value as Record<string, unknown>)[key];
+    members[key + SUFFIX] = (startsWithString(member) ? encodeStrings : toNpy)(member, resolver, [key]);
     total += members[key + SUFFIX].length;
     if (total > UNPACKED_LIMIT.most) throw pastLimit(UNPACKED_LIMIT, 'Use several files.');
   }

@@ -1,56 +1,56 @@
-import { Buffer } from 'node:buffer';
+import type { Buffer } from 'node:buffer';
+import type { Session } from '../compare/engine/walk.ts';
 import { tagOf } from '../runtime/intrinsics.ts';
 import { nodeModule } from '../runtime/node-module.ts';
 import { printable, showArgument } from '../runtime/quote.ts';
 import { damage, reasonOf } from '../snapshot/faults.ts';
 import type { Resolver } from '../value/resolver.ts';
-import { decodeText } from './decode-text.ts';
-import { readFile, replaceFile } from './disk.ts';
-import { withDTypesOf } from './json-dtypes.ts';
-import { decodeNpy } from './npy.ts';
-import { decodeNpz, toNpz } from './npz.ts';
-import { parseJson } from './parse-json.ts';
-import { toJson } from './to-json.ts';
-import { toNpy } from './to-npy.ts';
+import { readFile, realPathOf, replaceFile } from './disk.ts';
+import { type Format, FORMATS } from './formats.ts';
+import { bufferOver, HOST_IS_LITTLE_ENDIAN } from './npy.ts';
+import { otherFormatIn, otherFormatOf } from './other-formats.ts';
 
+// For inline snapshots, which load this entry to replace a test's source.
 export { readFile, replaceFile };
-
-interface Format {
-  decode(bytes: Buffer): unknown;
-  encode(value: unknown, resolver: Resolver): Uint8Array;
-}
-
-const FORMATS: Readonly<Record<string, Format>> = {
-  npy: { decode: decodeNpy, encode: toNpy },
-  npz: { decode: decodeNpz, encode: toNpz },
-  json: {
-    decode: (bytes) => parseJson(decodeText(bytes)),
-    encode: (value, resolver) => Buffer.from(toJson(value, resolver)),
-  },
-};
 
 const LFS_POINTER = 'version https://git-lfs';
 
 const ERROR_CLASSES: Readonly<Record<string, ErrorConstructor | undefined>> = { TypeError, RangeError, SyntaxError };
 
-/** A `.npy`, `.npz` or `.json` file, which need not exist. Every error names it. */
+function unknownExtension(path: string, extension: string, isSnapshot: boolean): TypeError {
+  const valid = [...FORMATS].filter(([, { isText }]) => isSnapshot || !isText).map(([each]) => `.${each}`);
+  const advice = FORMATS.has(extension)
+    ? 'A text file is for toMatchNumericFileSnapshot. Or read it yourself, and compare it under numbersInText.'
+    : otherFormatOf(extension);
+  const rule = `the path must end in ${valid.slice(0, -1).join(', ')} or ${valid.at(-1)}, got ${showArgument(path)}.`;
+  return new TypeError(`ulpwise: ${rule}${advice === undefined ? '' : ` ${advice}`}`);
+}
+
+/** A reference file, which need not exist. Every error names it. */
 export class NumericFile {
   readonly path: string;
-  private readonly format: Format;
+  readonly format: Format;
+  private readonly extension: string;
 
-  /** A relative path starts beside the file `beside`, or else at the working directory. */
-  constructor(given: unknown, beside?: string) {
-    const paths = nodeModule('node:path')!;
+  /** A snapshot has a `testPath`, and a relative path starts beside that. Any other starts at the working directory. */
+  constructor(given: unknown, testPath?: string) {
     const path = tagOf(given) === 'URL' ? nodeModule('node:url')!.fileURLToPath((given as URL).href) : given;
     if (typeof path !== 'string') {
       throw new TypeError(`ulpwise: the path must be a string or a file URL, got ${showArgument(given)}.`);
     }
-    const extension = /\.(npy|npz|json)$/i.exec(path)?.[1].toLowerCase();
-    if (extension === undefined) {
-      throw new TypeError(`ulpwise: the path must end in .npy, .npz or .json, got ${showArgument(path)}.`);
-    }
-    this.path = paths.resolve(beside === undefined ? '.' : paths.dirname(beside), path);
-    this.format = FORMATS[extension];
+    const isSnapshot = testPath !== undefined;
+    this.extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
+    const format = FORMATS.get(this.extension);
+    if (format === undefined || (format.isText && !isSnapshot))
+      throw unknownExtension(path, this.extension, isSnapshot);
+    const paths = nodeModule('node:path')!;
+    this.path = paths.resolve(isSnapshot ? paths.dirname(testPath) : '.', path);
+    this.format = format;
+  }
+
+  /** The same for every path that leads to this file, and `undefined` if there is none. */
+  realPath(): string | undefined {
+    return this.attempt('read', () => realPathOf(this.path));
   }
 
   read(): Buffer {
@@ -59,41 +59,62 @@ export class NumericFile {
 
   /** The value in some bytes, which it takes over. */
   decode(bytes: Buffer): unknown {
-    return this.attempt('read', () => {
-      if (bytes.length === 0) throw damage('it is empty.');
-      if (bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER) {
-        throw damage('it is a Git LFS pointer, and not the data. Run git lfs pull.');
-      }
-      return this.format.decode(bytes);
-    });
+    return this.attempt('read', () => this.decodeBytes(bytes));
+  }
+
+  /** A received value, made ready to be compared with this file. */
+  comparable(received: unknown, resolver: Resolver): unknown {
+    const { format } = this;
+    return this.attempt('compare with', () => (format.comparable ? format.comparable(received, resolver) : received));
   }
 
   /** A decoded value, made ready to be compared as the snapshot of `received`. */
-  asSnapshotOf(received: unknown, decoded: unknown, resolver: Resolver): unknown {
-    return this.format === FORMATS.json ? withDTypesOf(received, decoded, resolver) : decoded;
+  asSnapshotOf(received: unknown, decoded: unknown, session: Session): unknown {
+    return this.format.asSnapshotOf ? this.format.asSnapshotOf(received, decoded, session) : decoded;
   }
 
-  encode(value: unknown, resolver: Resolver): Buffer {
-    const { buffer, byteOffset, length } = this.attempt('write', () => this.format.encode(value, resolver));
-    return Buffer.from(buffer, byteOffset, length);
+  /** The bytes for a value, and what they read back as. Bytes that cannot be read back are never given. */
+  encode(value: unknown, resolver: Resolver): { bytes: Buffer; decoded: unknown } {
+    return this.attempt('write', () => {
+      const bytes = bufferOver(this.format.encode(value, resolver));
+      // Decoding changes bytes only to put them in the host's order, and all that is written is little-endian.
+      return { bytes, decoded: this.decodeBytes(HOST_IS_LITTLE_ENDIAN ? bytes : bufferOver(new Uint8Array(bytes))) };
+    });
   }
 
   write(bytes: Uint8Array): void {
     this.attempt('write', () => replaceFile(this.path, bytes));
   }
 
-  /** Restates an error with the path. It keeps its class, and the `code` of a system error. */
+  private decodeBytes(bytes: Buffer): unknown {
+    if (bytes.length === 0 && !this.format.isText) throw damage('it is empty.');
+    if (bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER) {
+      throw damage('it is a Git LFS pointer, and not the data. Run git lfs pull.');
+    }
+    const other = otherFormatIn(bytes, this.extension);
+    try {
+      return this.format.decode(bytes, (error) => this.restated('read', error));
+    } catch (error) {
+      throw other === undefined ? error : damage(other);
+    }
+  }
+
   private attempt<Result>(verb: string, action: () => Result): Result {
     try {
       return action();
     } catch (error) {
-      const { name = '', code, message } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
-      const reason = code === 'ENOENT' && verb === 'read' ? 'there is no such file.' : reasonOf(error);
-      const restated = new (ERROR_CLASSES[name] ?? Error)(
-        `ulpwise: cannot ${verb} ${printable(this.path)}: ${reason}`,
-        String(message).startsWith('ulpwise') ? undefined : { cause: error },
-      );
-      throw code === undefined ? restated : Object.assign(restated, { code });
+      throw this.restated(verb, error);
     }
+  }
+
+  /** An error with the path in it. It keeps its class, and the `code` of a system error. */
+  private restated(verb: string, error: unknown): Error {
+    const { name = '', code, message } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
+    const reason = code === 'ENOENT' && verb === 'read' ? 'there is no such file.' : reasonOf(error);
+    const restated = new (ERROR_CLASSES[name] ?? Error)(
+      `ulpwise: cannot ${verb} ${printable(this.path)}: ${reason}`,
+      String(message).startsWith('ulpwise') ? undefined : { cause: error },
+    );
+    return code === undefined ? restated : Object.assign(restated, { code });
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
+import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readNumeric } from '../../src/files.ts';
 import rows from '../reference/npy.json' with { type: 'json' };
@@ -44,7 +44,14 @@ describe('.npy', () => {
     ['pickled objects', readFileSync(fixture('pickled.npy')), /pickled/],
     ['a structured array', readFileSync(fixture('structured.npy')), /structured array/],
     ['strings', readFileSync(fixture('strings.npy')), /strings/],
-    ['long doubles', npy(header('<f16', '(0,)')), /dtype is "f16"/],
+    ['long doubles', readFileSync(fixture('long-double.npy')), /holds long doubles.*astype\('float64'\)/],
+    ['complex long doubles', npy(header('<c32', '(0,)')), /holds complex long doubles.*astype\('complex128'\)/],
+    ['8-bit floats', npy(header('<f1', '(0,)')), /holds 8-bit floats/],
+    ['dates', npy(header('<M8[ns]', '(0,)')), /holds dates/],
+    ['an HDF5 file', Buffer.from('\x89HDF\r\n\x1a\n\0\0\0\0', 'latin1'), /is an HDF5 file.*numpy\.savez/],
+    ['a pickle', Buffer.from('80044b012e', 'hex'), /is a Python pickle/],
+    ['a gzip archive', gzipSync(referenceBytes('u1.npy')), /is a gzip archive/],
+    ['a web page', '\n<!DOCTYPE html>\n<html>', /is a web page/],
     ['a huge claim', npy(header('<f8', '(1000000, 1000000)')), /claims too much.*8,000,000,000,000 bytes/],
     ['a negative size', npy(header('<f8', '(-1,)')), /shape is not a tuple/],
     ['code in the header', npy("{'descr': __import__('os'), }"), /header is not a dict/],
@@ -52,7 +59,8 @@ describe('.npy', () => {
     ['a cut header', referenceBytes('le-f8.npy').subarray(0, 40), /inside its header/],
     ['two arrays', Buffer.concat([referenceBytes('u1.npy'), referenceBytes('u1.npy')]), /several arrays/],
     ['a later version', Buffer.from('\x93NUMPY\x04\x00\x00\x00\x00\x00', 'latin1'), /version is 4\.0/],
-    ['an archive', referenceBytes('stored.npz'), /not a \.npy file/],
+    ['an archive', referenceBytes('stored.npz'), /is a zip archive, and not a \.npy file.*name it \.npz/],
+    ['text', '1.0 2.0', /not a \.npy file/],
     ['nothing', '', /is empty/],
     ['a Git LFS pointer', 'version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
   ])('refuses %s, and names the file', (_, content, cause) => {
@@ -76,6 +84,73 @@ describe('.npz', () => {
       const cell = (x) => (/-c\d/.test(name) ? { re: x, im: 2 * x } : x);
       expect(array, name).toBeCloseToDeep([[0, 1, 2].map(cell), [3, 4, 5].map(cell)], { atol: 0 });
     }
+  });
+
+  test('strings are read as strings', () => {
+    const { x, labels, title, raw, grid, none } = readNumeric(fixture('mixed.npz'));
+    expect(x.flat()).toEqual([0.5, 1.5]);
+    expect({ labels, title, raw, grid, none }).toEqual({
+      labels: ['a', 'bé😀', ''],
+      title: 'run 7',
+      raw: ['ab', 'c'],
+      grid: [
+        ['a', 'b', 'c'],
+        ['d', 'e', 'ff'],
+      ],
+      none: [],
+    });
+  });
+
+  test.each([
+    ['meta', /"meta\.npy", it holds pickled/],
+    ['when', /holds dates/],
+    ['wide', /holds long doubles/],
+    ['rows', /structured array/],
+    ['latin', /not UTF-8/],
+    ['notes.txt', /not a \.npy file/],
+    ['packed', /zip method is 12/],
+  ])('the member %s throws when it is used, and not before', (key, cause) => {
+    const archive = readNumeric(fixture('mixed.npz'));
+    expect(Object.keys(archive)).toContain(key);
+    expect(() => archive[key]).toThrow(cause);
+    expect(() => archive[key]).toThrow(`ulpwise: cannot read ${fixture('mixed.npz')}: in its member`);
+    archive[key] = 1;
+    expect(archive[key]).toBe(1);
+  });
+
+  test('a comparison with a member that cannot be read throws, under .not too', () => {
+    const archive = readNumeric(fixture('mixed.npz'));
+    const received = {
+      x: archive.x,
+      labels: archive.labels,
+      title: archive.title,
+      raw: archive.raw,
+      grid: archive.grid,
+      none: [],
+    };
+    expect(() => expect(received).toBeCloseToDeep(archive)).toThrow(/pickled/);
+    expect(() => expect(received).not.toBeCloseToDeep(archive)).toThrow(/pickled/);
+    expect(archive).toBeCloseToDeep(received, { partial: true });
+  });
+
+  test('the archive of a SciPy sparse matrix opens as its members', () => {
+    expect(readNumeric(fixture('sparse.npz'))).toBeCloseToDeep(
+      { format: 'csr', shape: [2, 3], data: [1.5, 2.5], indices: [1, 0], indptr: [0, 1, 2], _is_array: true },
+      { atol: 0 },
+    );
+  });
+
+  test('folders and the metadata of macOS are no members', () => {
+    const archive = zipSync({ run: { 'a.npy': referenceBytes('u1.npy') }, '__MACOSX/run/._a.npy': Uint8Array.of(0) });
+    expect(Object.keys(readAs('a.npz', archive))).toEqual(['run/a']);
+  });
+
+  test.each([
+    ['<U0', '(9000000000,)'],
+    ['<U1', '(9000000000, 0)'],
+  ])('strings that take no bytes have a limit: %s %s', (descr, shape) => {
+    const archive = readAs('a.npz', zipSync({ 'a.npy': npy(header(descr, shape)) }));
+    expect(() => archive.a).toThrow(/limit of 5,000,000 strings/);
   });
 
   /** An archive whose directory claims another unpacked size. */
@@ -104,8 +179,10 @@ describe('.npz', () => {
     ['one flipped bit', flipped(), /"logits\.npy".*checksum/],
     ['a cut archive', referenceBytes('stored.npz').subarray(0, 300), /cut short/],
     ['another kind of archive', zipSync({ 'data.pkl': Uint8Array.of(1) }), /"data\.pkl" is not a \.npy/],
-    ['a pickled member', zipSync({ 'a.npy': readFileSync(fixture('pickled.npy')) }), /"a\.npy".*pickled/],
-    ['one array', referenceBytes('u1.npy'), /no zip archive/],
+    ['a checkpoint', zipSync({ 'model/data.pkl': Uint8Array.of(1) }), /is a PyTorch checkpoint/],
+    ['a name twice', zipSync({ 'a.npy': referenceBytes('u1.npy'), 'a.NPY': referenceBytes('u1.npy') }), /there twice/],
+    ['one array', referenceBytes('u1.npy'), /is one NumPy array, and not a \.npz file/],
+    ['text', '1.0 2.0', /no zip archive/],
   ])('refuses %s', (_, content, cause) => {
     expect(() => readAs('bad.npz', content)).toThrow(cause);
   });
@@ -175,7 +252,8 @@ describe('.json', () => {
 
 test('a path that is missing, or of another kind, is named', () => {
   expect(() => readNumeric(scratch('none.npy'))).toThrow(/cannot read .*none\.npy: there is no such file/);
-  expect(() => readNumeric(`${folder}.csv`)).toThrow(/must end in \.npy, \.npz or \.json/);
+  expect(() => readNumeric(`${folder}.jsonl`)).toThrow(/That is JSON Lines/);
+  expect(() => readNumeric(`${folder}.MAT`)).toThrow(/That is a MATLAB file/);
   expect(() => readNumeric(3)).toThrow(/must be a string or a file URL, got 3/);
 });
 
@@ -196,6 +274,7 @@ test.each([
       expect(error.cause).toBeUndefined();
     }
   });
-  fc.assert(property, { numRuns: 5 * fc.readConfigureGlobal().numRuns });
-  expect(refused).toBeGreaterThan(500);
+  const numRuns = 5 * fc.readConfigureGlobal().numRuns;
+  fc.assert(property, { numRuns });
+  expect(refused).toBeGreaterThan(numRuns / 2);
 });

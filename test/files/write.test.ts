@@ -1,11 +1,12 @@
 import * as fs from 'node:fs';
 import fc from 'fast-check';
+import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readNumeric, writeNumeric } from '../../src/files.ts';
 import { tensor } from '../../src/index.ts';
 import { decimal } from '../../src/scalar/exact.ts';
 import { rowMajorView } from '../../src/tensor/view.ts';
-import { reference, referenceBytes, scratch } from './scratch.ts';
+import { fixture, reference, referenceBytes, scratch } from './scratch.ts';
 
 const IDENTICAL = { atol: 0, equalNaN: true, signedZero: true };
 
@@ -67,6 +68,17 @@ describe('.npy and .npz', () => {
   ])('value %# comes back', (value, dtype) => {
     expect(roundTrip('a.npy', value)).toMatchObject({ dtype });
     expect(roundTrip('a.npy', value)).toBeCloseToDeep(value, IDENTICAL);
+  });
+
+  test('strings in an archive are written with the bytes that NumPy gave them', () => {
+    const { labels, title, grid } = readNumeric(fixture('mixed.npz'));
+    expect(roundTrip('a.npz', { labels, title, grid })).toEqual({ labels, title, grid });
+    const filter = ({ name }) => /^(labels|title)/.test(name);
+    const [ours, numpys] = [scratch('a.npz'), fixture('mixed.npz')].map((path) =>
+      unzipSync(fs.readFileSync(path), { filter }),
+    );
+    expect(Object.keys(ours)).toHaveLength(2);
+    expect(ours).toEqual(numpys);
   });
 
   test('an archive keeps any key, and its bytes depend on nothing but its arrays', () => {
@@ -146,6 +158,10 @@ test.each([
   ['npz', { a: undefined }, /at a: undefined/],
   ['npz', { 'a\0b': [1] }, /name of a file/],
   ['npz', { [Symbol.for('a')]: [1] }, /name of a file/],
+  ['npz', { a: ['x', 1] }, /at a: an array of strings must be rectangular, and hold nothing else/],
+  ['npz', { a: [['x'], ['y', 'z']] }, /must be rectangular/],
+  ['npz', { a: Object.assign(['x'], { unit: 'm' }) }, /hold nothing else/],
+  ['npz', { a: 'x\0' }, /null character/],
   ['json', { a: [1, undefined] }, /at a\[1\]: JSON cannot hold undefined/],
   ['json', { a: new Map() }, /at a: JSON cannot hold Map/],
   ['json', [new Date(0)], /cannot hold 1970/],
@@ -183,6 +199,12 @@ describe('writing', () => {
     writeNumeric(scratch('link.json'), 2);
     expect(readNumeric(scratch('target.json'))).toBe(2);
     expect(fs.statSync(scratch('target.json')).mode & 0o777).toBe(0o600);
+  });
+
+  test('does not take a broken link for a missing file', () => {
+    fs.symlinkSync(scratch('not-fetched.json'), scratch('broken.json'));
+    expect(() => writeNumeric(scratch('broken.json'), 2)).toThrow(/link to .*not-fetched\.json, which does not exist/);
+    expect(fs.readlinkSync(scratch('broken.json'))).toBe(scratch('not-fetched.json'));
   });
 
   test('cleans up when it fails', () => {
