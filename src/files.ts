@@ -1,5 +1,6 @@
 import { NumericFile } from './files/numeric-file.ts';
 import type { Tensor } from './tensor/types.ts';
+import type { Pixels } from './value/pixels.ts';
 import { Resolver } from './value/resolver.ts';
 
 /** Reads a `.npy` file as a tensor. A relative path starts at the working directory. */
@@ -15,6 +16,8 @@ export function readNumeric(path: `${string}.npz`): Record<string, Tensor>;
  */
 // oxlint-disable-next-line typescript/no-unnecessary-type-parameters -- only the caller knows the members
 export function readNumeric<Members extends object>(path: `${string}.npz`): Members;
+/** Reads a `.png` file as `{ width, height, data }`, in RGBA. A relative path starts at the working directory. */
+export function readNumeric(path: `${string}.png`): Pixels;
 /**
  * Reads a file by its extension, in any letter case: `.npy` as a tensor, `.npz` as an object of tensors and strings,
  * `.png` as an RGBA image, and `.json` as plain data, which may hold Python's `NaN` and `Infinity`. A relative path

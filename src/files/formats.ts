@@ -6,6 +6,7 @@ import { withDTypesOf } from './json-dtypes.ts';
 import { decodeNpy } from './npy.ts';
 import { decodeNpz, toNpz, withMembersInUse } from './npz.ts';
 import { parseJson } from './parse-json.ts';
+import { decodePng, pixelsOf, toPng } from './png.ts';
 import { decodeText } from './decode-text.ts';
 import { toJson } from './to-json.ts';
 import { toNpy } from './to-npy.ts';
@@ -42,4 +43,5 @@ export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
       asSnapshotOf: (received, data, { resolver }) => withDTypesOf(received, data, resolver),
     },
   ],
+  ['png', { decode: decodePng, encode: toPng, comparable: pixelsOf }],
 ]);

@@ -32,8 +32,11 @@ export function encodePng({ width, height, channels, data }: Raster): Uint8Array
   // pngjs reads 16-bit samples from the start of their buffer.
   const samples = bitDepth === 16 ? data.slice() : data;
   const options = { bitDepth, colorType, inputColorType: colorType, inputHasAlpha: channels % 2 === 0 };
-  // Strategy 0 is zlib's default. pngjs would only pack runs, which makes a file of repeated shapes far larger.
-  return pngjs().write({ width, height, data: samples }, { ...options, deflateStrategy: 0, deflateLevel: 6 });
+  // By default pngjs tries all five filters on each row, which is slow, and packs only runs, which is large.
+  return pngjs().write(
+    { width, height, data: samples },
+    { ...options, filterType: 4, deflateStrategy: 0, deflateLevel: 6 },
+  );
 }
 
 /** The RGBA samples of a PNG whose chunks the caller has checked. Fewer than 8 bits are stretched to 8. */

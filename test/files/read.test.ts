@@ -252,6 +252,7 @@ describe('.json', () => {
 
 test('a path that is missing, or of another kind, is named', () => {
   expect(() => readNumeric(scratch('none.npy'))).toThrow(/cannot read .*none\.npy: there is no such file/);
+  expect(() => readNumeric(`${folder}.bin`)).toThrow(/must end in \.npy, \.npz, \.json or \.png, got/);
   expect(() => readNumeric(`${folder}.jsonl`)).toThrow(/That is JSON Lines/);
   expect(() => readNumeric(`${folder}.MAT`)).toThrow(/That is a MATLAB file/);
   expect(() => readNumeric(3)).toThrow(/must be a string or a file URL, got 3/);
@@ -260,6 +261,7 @@ test('a path that is missing, or of another kind, is named', () => {
 test.each([
   ['npy', ['le-f4.npy', 'fortran.npy', 'empty.npy', 'complex.npy'].map(referenceBytes)],
   ['npz', ['stored.npz', 'compressed.npz'].map(referenceBytes)],
+  ['png', ['palette-alpha', 'grey-2-interlaced'].map((name) => readFileSync(fixture(`png/${name}.png`)))],
   ['json', [readFileSync(fixture('python.json'))]],
 ])('a damaged .%s gives only our own errors', (extension, samples) => {
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('09(),\'"[]{}\xff\x00', 'latin1')));

@@ -25,6 +25,11 @@ for (const [path, make] of [
   });
 }
 
+test('a PNG is written and read', () => {
+  writeNumeric('written/a.png', { width: 2, height: 1, data: Uint16Array.of(1, 65534) });
+  expect([...readNumeric('written/a.png').data]).toEqual([1, 1, 1, 65535, 65534, 65534, 65534, 65535]);
+});
+
 test('JSON in UTF-16 is read', () => {
   writeFileSync('wide.json', '\ufeff{"π": [3.14, -Infinity]}', 'utf16le');
   expect(readNumeric('wide.json')).toBeCloseToDeep({ π: [3.14, -Infinity] });
