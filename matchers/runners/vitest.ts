@@ -11,6 +11,7 @@ import {
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
+import { spareLegacyKeys } from './snapshot/vitest-names.ts';
 import { watchAssertions } from './snapshot/vitest-test.ts';
 
 // The type parameters differ between versions, and leaving them out serves all.
@@ -27,6 +28,9 @@ if (vitest.expect !== imported.expect) Reflect.set(globalThis, Symbol.for('expec
 vitest.expect.extend(matchers);
 // Versions that export `Snapshots` show each matcher its assertion.
 if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
+else if ('__vitest_worker__' in globalThis) {
+  vitest.afterAll(() => spareLegacyKeys(Reflect.get(vitest.expect.getState(), 'snapshotState')));
+}
 
 interface Suite {
   readonly concurrent?: boolean | undefined;

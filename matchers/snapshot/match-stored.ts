@@ -27,6 +27,8 @@ export interface Store {
   causeOf?(received: unknown, stored: unknown): string | undefined;
   /** The stored value. It throws a `SyntaxError` or `RangeError` if that is damaged. */
   load(received: unknown, session: Session): unknown;
+  /** The message in place of `load`'s, if what is stored is sound but in another format. */
+  whyUnreadable?(received: unknown): string | undefined;
   draft(received: unknown, session: Session): Draft;
   /** Counts a match, and leaves what is stored as it is, byte for byte. */
   keep(): void;
@@ -66,7 +68,8 @@ function judge(
     } catch (error) {
       if (!isDamage(error)) throw error;
       if (store.mayWrite) return undefined;
-      throw Object.assign(error, { message: `${error.message} Restore it, or run with -u to replace it.` });
+      const message = store.whyUnreadable?.(received) ?? `${error.message} Restore it, or run with -u to replace it.`;
+      throw Object.assign(error, { message });
     }
   };
 

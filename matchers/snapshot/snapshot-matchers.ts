@@ -7,7 +7,7 @@ import { FileStore } from './file-store.ts';
 import { jestTest } from '../runners/snapshot/jest-test.ts';
 import { matchStored, type Store } from './match-stored.ts';
 import type { RunningTest, SnapshotContext, SnapshotState } from '../runners/snapshot/running-test.ts';
-import { Slot } from '../runners/snapshot/slot.ts';
+import { NumericStore } from './numeric-store.ts';
 import { vitestTest } from '../runners/snapshot/vitest-test.ts';
 
 function isKnownState(state: Partial<SnapshotState> | undefined): boolean {
@@ -66,7 +66,7 @@ export function toMatchNumericSnapshot(
 ): MatcherResult {
   const name = 'toMatchNumericSnapshot';
   const [precision, hint] = split(name, 'hint', args);
-  return match(context, name, layer, received, precision, (test) => new Slot(test, hint, undefined));
+  return match(context, name, layer, received, precision, (test) => new NumericStore(test, hint));
 }
 
 export function toMatchNumericInlineSnapshot(
@@ -77,7 +77,7 @@ export function toMatchNumericInlineSnapshot(
 ): MatcherResult {
   const [precision, text] = split(INLINE_MATCHER, 'text', args);
   const call = { text, argumentCount: args.length };
-  return match(context, INLINE_MATCHER, layer, received, precision, (test) => new Slot(test, undefined, call));
+  return match(context, INLINE_MATCHER, layer, received, precision, (test) => new NumericStore(test, undefined, call));
 }
 
 export function toMatchNumericFileSnapshot(

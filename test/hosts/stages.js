@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { judge } from './judge.js';
+import { checkSnapshotKeys } from './snapshot-keys.js';
 
 const SUITE = join(import.meta.dirname, 'suite');
 
@@ -79,6 +80,7 @@ export function runStages(host, installed) {
   run('first', [...files.filter((name) => name !== SETUP_FILE), ...Object.keys(host.examples ?? {})]);
   count += host.check?.(folder) ?? 0;
   if (!host.features.includes('snapshots')) return count;
+  count += checkSnapshotKeys(host, folder, write);
 
   const snapshotFiles = files.filter((name) => SNAPSHOT_FILES.has(name));
   const stores = [...STORES, ...(host.features.includes('node') ? STORED_FILES : [])];

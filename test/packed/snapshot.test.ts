@@ -165,6 +165,26 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
     project.passes('ci', 2, { matched: 3 });
   });
 
+  test('an entry that the runner’s matcher wrote is named as that, and not as damage', () => {
+    const source = `
+      expect.addSnapshotSerializer({ test: (value) => value?.metres, serialize: ({ metres }) => metres + ' m' });
+      test('typed', () => expect(Float64Array.of(X)).toMatchSnapshot());
+      test('reshaped', () => expect(X === 1 ? { f() {} } : [X]).toMatchSnapshot());
+      test('serializer', () => expect({ metres: X }).toMatchSnapshot());
+      test('date', () => expect(new Date(0)).toMatchSnapshot());
+      test('readable', () => expect([X]).toMatchSnapshot());
+      test('readable and equal', () => expect([1]).toMatchSnapshot());`;
+    const project = snapshotProject(runner, source);
+    project.passes('plain', 1, { added: 6 });
+    project.edit('a.test.js', (text) => text.replaceAll('toMatchSnapshot', 'toMatchNumericSnapshot'));
+    const { failed } = project.run('plain', 1.5);
+    expect(Object.keys(failed)).toEqual(['typed', 'reshaped', 'serializer', 'date', 'readable']);
+    for (const message of Object.values(failed)) {
+      expect(message).toMatch(/in the format of the runner's own toMatchSnapshot\. .* call toMatchCloseSnapshot/);
+      expect(message).not.toContain('cannot read');
+    }
+  });
+
   test('misuse is an error, and even under -u nothing is written or lost', () => {
     const project = snapshotProject(
       runner,

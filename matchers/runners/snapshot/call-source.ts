@@ -1,4 +1,5 @@
 /** Finds an inline matcher's call in the source of a test, and works out the edit that stores a text in it. */
+import type { InlineCall } from './running-test.ts';
 
 export const INLINE_MATCHER = 'toMatchNumericInlineSnapshot';
 
@@ -19,12 +20,16 @@ export interface Call {
   readonly args: readonly Span[];
 }
 
+const HOW_TO_CALL = `Call it as .${INLINE_MATCHER}() or .${INLINE_MATCHER}(precision), or use toMatchNumericSnapshot.`;
+
 const GAP = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const WORD = /[\p{ID_Continue}$]+/uy;
 const STRING = /'(?:[^'\\\n]|\\\r?[^])*'|"(?:[^"\\\n]|\\\r?[^])*"/y;
 const REGEXP = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 const BEFORE_REGEXP = /^([-+*%&|^~<>=?:;,([{!]|return|typeof|case|void|in|of)$/;
 const CHAIN_LINK = /resolves|rejects|[.)]/y;
+const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w{2})|[nrt]|([^]))/g;
+export const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 
 function endOf(pattern: RegExp, source: string, at: number): number | undefined {
   pattern.lastIndex = at;
@@ -44,6 +49,8 @@ const CLOSERS: Readonly<Record<string, string | undefined>> = { '(': ')', '[': '
 function argumentsFrom(source: string, open: number): Span[] | undefined {
   const args: Span[] = [];
   const awaited: string[] = [];
+  /** The arguments as they stood at each open `<`. If a `>` follows, the commas since then parted types. */
+  const angles: { count: number; start: number }[] = [];
   let start: number | undefined;
   let previous = '(';
   for (let end = open, at = endOf(GAP, source, end)!; at < source.length; at = endOf(GAP, source, end)!) {
@@ -55,6 +62,10 @@ function argumentsFrom(source: string, open: number): Span[] | undefined {
       continue;
     }
     start ??= at;
+    if (awaited.length === 0 && character === '<') angles.push({ count: args.length, start });
+    if (awaited.length === 0 && character === '>' && previous !== '=' && angles.length > 0) {
+      ({ count: args.length, start } = angles.pop()!);
+    }
     if (character === '`' || (character === '}' && awaited.at(-1) === '`')) {
       if (character === '}') awaited.pop();
       end = endOfTemplateText(source, at + 1);
@@ -73,9 +84,9 @@ function argumentsFrom(source: string, open: number): Span[] | undefined {
 
 /** The offset of a place, by its line from 1 and its column from 0. */
 export function offsetOf(source: string, line: number, column: number): number {
-  let start = 0;
-  for (let passed = 1; passed < line; passed++) start = source.indexOf('\n', start) + 1 || source.length;
-  return start + column;
+  const lineEnds = new RegExp(LINE_END);
+  for (let passed = 1; passed < line; passed++) if (!lineEnds.test(source)) return source.length;
+  return lineEnds.lastIndex + column;
 }
 
 /** The call that a stack frame points to. Engines point to its name, to the end of that, or to `.resolves`. */
@@ -96,20 +107,28 @@ function isPlainLiteral(source: string, { start, end }: Span): boolean {
   return endOfTemplateText(source, start + 1) === end && source[end - 1] === '`';
 }
 
-/** Why a text cannot be stored in a call, if it cannot. `count` and `hasText` tell what the call was given at run time. */
-export function obstacleIn(source: string, { args }: Call, count: number, hasText: boolean): string | undefined {
-  if (args.length !== count || args.some(({ start }) => source.startsWith('...', start))) {
-    return 'its arguments are not written out one by one';
-  }
-  const isWritable = hasText ? isPlainLiteral(source, args[count - 1]) : count < 2;
-  return isWritable ? undefined : 'its text is not a plain string or template literal';
+/** Whether a call's last argument is a literal with this text, white space aside. */
+export function holdsText(source: string, { args }: Call, text: string): boolean {
+  const last = args.at(-1);
+  if (last === undefined || !isPlainLiteral(source, last)) return false;
+  const held = source.slice(last.start + 1, last.end - 1).replace(ESCAPE, (_, long, short, byte, other = '') => {
+    const digits: string | undefined = long ?? short ?? byte;
+    return digits === undefined ? other : String.fromCodePoint(Number.parseInt(digits, 16));
+  });
+  return held.replace(/\s/g, '') === text.replace(/\s/g, '');
 }
 
-export function cannotWriteInline(file: string, line: number, obstacle: string): Error {
-  return new Error(
-    `ulpwise: the inline snapshot at ${file}:${line} was not written, since ${obstacle}. ` +
-      `Call it as .${INLINE_MATCHER}() or .${INLINE_MATCHER}(precision), or use toMatchNumericSnapshot.`,
-  );
+/** Why a text cannot be stored in a call, if it cannot. */
+export function obstacleIn(
+  source: string,
+  { args }: Call,
+  { argumentCount: count, text }: InlineCall,
+): string | undefined {
+  if (args.length !== count || args.some(({ start }) => source.startsWith('...', start))) {
+    return `its arguments are not written out one by one. ${HOW_TO_CALL}`;
+  }
+  const isWritable = text !== undefined ? isPlainLiteral(source, args[count - 1]) : count < 2;
+  return isWritable ? undefined : `its text is not a plain string or template literal. ${HOW_TO_CALL}`;
 }
 
 /** The edit that puts `text` into a call without an obstacle. It keeps the file's indentation and line ends. */
@@ -117,7 +136,7 @@ export function editFor(source: string, { start, open, args }: Call, hasText: bo
   const last = args.at(-1);
   const anchor = hasText && source.slice(open, args[0].start).includes('\n') ? args[0].start : start;
   const [indent] = /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', anchor) + 1, anchor))!;
-  const inner = indent + (indent.includes('\t') ? '\t' : '  ');
+  const inner = indent + (indent.includes('\t') ? '\t' : (/^ {2,4}(?=\S)/m.exec(source)?.[0] ?? '  '));
   const lines = text.replace(/[`\\]|\$\{/g, '\\$&').split('\n');
   const lineEnd = source.includes('\r\n') ? '\r\n' : '\n';
   const body = lines.length === 1 ? lines[0] : ['', ...lines.map((line) => inner + line), indent].join(lineEnd);

@@ -9,7 +9,7 @@ export interface SnapshotState {
   readonly _counters: { get(name: string): number | undefined };
   _updateSnapshot: 'all' | 'new' | 'none';
   _inlineSnapshots: object[];
-  match(options: object): { pass: boolean };
+  match(options: object): { pass: boolean; actual: string };
 }
 
 /** The `this` of a snapshot matcher. Each runner adds its own. */
@@ -27,16 +27,21 @@ export interface InlineCall {
 /** The running test, in the same terms for every runner. */
 export interface RunningTest {
   readonly state: SnapshotState;
-  readonly name: string;
   readonly testPath: string;
   readonly snapshotPath: string;
-  /** What stands between a test's name and a hint in a key. */
-  readonly hintJoiner: string;
   /** The field of the state with the options for pretty-format. */
   readonly formatField: string;
   /** The test is expected to fail, so its value is no reference. */
   readonly failing: boolean;
+  /** The name in the runner's keys for this test. */
+  nameFor(hint: string | undefined): string;
+  /** The name that release 0.1.0 used in its place, if the snapshot file was written that way. */
+  legacyNameFor?(hint: string | undefined, isInline: boolean): string | undefined;
   keyFor(testName: string, count: number): string;
+  /** The text that the runner's own `toMatchSnapshot` would store, with the user's serializers. It counts nothing. */
+  serialize(received: unknown): string;
+  /** The part of an entry that the runner's own `toMatchSnapshot` compares. */
+  comparedText(entry: string): string;
   /** The same in each try of the test, and another for any other test, whatever its title. `undefined` if unknown. */
   identity(): unknown;
   /** The same throughout one try of the test, and another when it is retried. */

@@ -1,17 +1,13 @@
-/**
- * Writes inline snapshots under Vitest. Its own writer finds a call by regular expressions: before version 4.1 it
- * knows no custom matcher, and since then it breaks the file if the precision is a variable or holds a stray brace or
- * quote. So Vitest only notes where each text goes, and the edits are made here, just before it saves its own.
- */
-import { callAt, cannotWriteInline, type Edit, editFor, obstacleIn, offsetOf } from './call-source.ts';
+/** Writes inline snapshots under Vitest. */
+import { byFile, editSource, fileFault, type InlineSnapshot, notWritten } from './inline-edits.ts';
 import type { InlineCall } from './running-test.ts';
 
 /** A text that Vitest is going to write. */
-export interface PendingEdit {
+interface PendingEdit {
   readonly file: string;
   readonly snapshot: string;
-  line: number;
-  column: number;
+  readonly line: number;
+  readonly column: number;
 }
 
 export interface InlineState {
@@ -23,59 +19,48 @@ export interface InlineState {
   save(): Promise<unknown>;
 }
 
-const callsByState = new WeakMap<InlineState, Map<PendingEdit, InlineCall>>();
+/** Told why a snapshot was not written. It must not throw: an error while Vitest saves stops the whole worker. */
+type OnRefusal = (message: string) => void;
 
-function applied(source: string, edits: readonly Edit[]): string {
-  return edits.reduceRight((rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end), source);
+interface OwnSnapshot extends InlineSnapshot {
+  readonly onRefusal: OnRefusal;
 }
 
-/** Moves one of Vitest's own pending edits to where its call stands after ours. */
-function follow(pending: PendingEdit, before: string, after: string, edits: readonly Edit[]): void {
-  const from = offsetOf(before, pending.line, pending.column);
-  const to = edits.reduce((at, { start, end, text }) => (end <= from ? at + text.length - (end - start) : at), from);
-  const lines = after.slice(0, to).split('\n');
-  pending.line = lines.length;
-  pending.column = lines.at(-1)!.length;
-}
+const ownByState = new WeakMap<InlineState, Map<PendingEdit, OwnSnapshot>>();
 
-/** Makes our edits, leaves the rest to Vitest, and returns an error for each call that cannot take its text. */
-async function writeOurs(state: InlineState, calls: ReadonlyMap<PendingEdit, InlineCall>): Promise<Error[]> {
-  const ours = state._inlineSnapshots.filter((pending) => calls.has(pending));
-  state._inlineSnapshots = state._inlineSnapshots.filter((pending) => !calls.has(pending));
-  const refusals: Error[] = [];
-  for (const file of new Set(ours.map((pending) => pending.file))) {
-    const source = (await state.environment.readSnapshotFile(file)) ?? '';
-    const edits: Edit[] = [];
-    for (const pending of ours.filter((each) => each.file === file)) {
-      const { argumentCount, text } = calls.get(pending)!;
-      const call = callAt(source, offsetOf(source, pending.line, pending.column));
-      const obstacle =
-        call === undefined
-          ? 'its call was not found there'
-          : obstacleIn(source, call, argumentCount, text !== undefined);
-      if (obstacle === undefined) edits.push(editFor(source, call!, text !== undefined, pending.snapshot.trim()));
-      else refusals.push(cannotWriteInline(file, pending.line, obstacle));
+/** Makes our edits, and moves Vitest's to where their calls then stand. */
+async function writeOwn(state: InlineState, own: ReadonlyMap<PendingEdit, OwnSnapshot>): Promise<void> {
+  const all = state._inlineSnapshots.flatMap((pending) => own.get(pending) ?? []);
+  state._inlineSnapshots = state._inlineSnapshots.filter((pending) => !own.has(pending));
+  for (const [file, snapshots] of byFile(all)) {
+    let reasonFor: (snapshot: InlineSnapshot) => string | undefined;
+    try {
+      const source = (await state.environment.readSnapshotFile(file)) ?? '';
+      const edited = editSource(source, snapshots);
+      if (edited.source !== source) await state.environment.saveSnapshotFile(file, edited.source);
+      for (const pending of state._inlineSnapshots)
+        if (pending.file === file) Object.assign(pending, edited.moved(pending));
+      reasonFor = (snapshot) => edited.refused.get(snapshot);
+    } catch (error) {
+      reasonFor = () => fileFault(error);
     }
-    if (edits.length === 0) continue;
-    edits.sort((a, b) => a.start - b.start);
-    const edited = applied(source, edits);
-    await state.environment.saveSnapshotFile(file, edited);
-    for (const pending of state._inlineSnapshots) if (pending.file === file) follow(pending, source, edited, edits);
+    for (const snapshot of snapshots) {
+      const reason = reasonFor(snapshot);
+      if (reason !== undefined) snapshot.onRefusal(notWritten(snapshot, reason));
+    }
   }
-  return refusals;
 }
 
 /** Takes over an edit that Vitest has just noted. It stays in Vitest's list till the end, so that a retry drops it. */
-export function takeOverEdit(state: InlineState, pending: PendingEdit, call: InlineCall): void {
-  const known = callsByState.get(state);
-  const calls = (known ?? new Map<PendingEdit, InlineCall>()).set(pending, call);
+export function takeOverEdit(state: InlineState, pending: PendingEdit, call: InlineCall, onRefusal: OnRefusal): void {
+  const known = ownByState.get(state);
+  const own = known ?? new Map<PendingEdit, OwnSnapshot>();
+  own.set(pending, { ...pending, call, text: pending.snapshot.trim(), onRefusal });
   if (known !== undefined) return;
-  callsByState.set(state, calls);
+  ownByState.set(state, own);
   const save = state.save.bind(state);
   state.save = async () => {
-    const refusals = await writeOurs(state, calls);
-    const status = await save();
-    if (refusals.length > 0) throw new Error(refusals.map(({ message }) => message).join('\n'));
-    return status;
+    await writeOwn(state, own);
+    return save();
   };
 }

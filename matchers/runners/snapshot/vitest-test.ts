@@ -1,7 +1,8 @@
 import { INLINE_MATCHER } from './call-source.ts';
 import type { Count, RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
 import { type InlineState, takeOverEdit } from './vitest-inline.ts';
-import { withField } from './with-field.ts';
+import { legacyNameOf, type NamedState, nameOf } from './vitest-names.ts';
+import { noEntries, standIn, withField } from './state-fields.ts';
 
 interface Task {
   readonly type: string;
@@ -11,7 +12,7 @@ interface Task {
   readonly file: Task & { filepath: string };
   readonly concurrent?: boolean;
   readonly fails?: boolean;
-  readonly result?: { retryCount?: number; repeatCount?: number };
+  readonly result?: { retryCount?: number; repeatCount?: number; state?: string; errors?: object[] };
 }
 
 /** Chai's object for one `expect(value)`. `error` was made where `.resolves` or `.rejects` was called. */
@@ -21,7 +22,8 @@ interface Assertion {
 
 type VitestState = Omit<SnapshotState, '_inlineSnapshots'> &
   InlineState &
-  Record<Count, { increment(testId: string): void }> & { readonly snapshotPath: string };
+  NamedState &
+  Record<Count, Map<string, number> & { increment(testId: string): void }> & { readonly snapshotPath: string };
 
 interface VitestContext extends SnapshotContext {
   readonly assertion?: Assertion;
@@ -36,7 +38,7 @@ let runningAssertion: Assertion | undefined;
  * it on the way in, also for matchers that a later `expect.extend` puts in the place of these.
  */
 export function watchAssertions(prototype: object): void {
-  for (const name of ['toMatchNumericSnapshot', INLINE_MATCHER, 'toMatchNumericFileSnapshot']) {
+  for (const name of ['toMatchNumericSnapshot', INLINE_MATCHER, 'toMatchNumericFileSnapshot', 'toMatchCloseSnapshot']) {
     let method = Reflect.get(prototype, name) as (...args: unknown[]) => unknown;
     if (Object.getOwnPropertyDescriptor(prototype, name)?.set !== undefined) continue;
     function __ULPWISE_WATCH__(this: Assertion, ...args: unknown[]): unknown {
@@ -70,8 +72,10 @@ function taskOf(context: VitestContext, assertion: Assertion | undefined, matche
   throw new Error(`ulpwise: ${matcher} works only inside a test.`);
 }
 
-function fullName(task: Task): string {
-  return task.suite === undefined || task.suite === task.file ? task.name : `${fullName(task.suite)} > ${task.name}`;
+/** Fails the test file once its tests have run, as Vitest does for obsolete entries. */
+function failFile({ result }: Task, message: string): void {
+  result!.state = 'fail';
+  (result!.errors ??= []).push({ name: 'Error', message, stack: `Error: ${message}` });
 }
 
 const RUNNERS_FRAME = /node_modules|__vitest_browser__|__ULPWISE_WATCH__/;
@@ -97,13 +101,19 @@ export function vitestTest(context: VitestContext, matcher: string): RunningTest
   const task = taskOf(context, assertion, matcher);
   return {
     state,
-    name: fullName(task),
     testPath: task.file.filepath,
     snapshotPath: state.snapshotPath,
-    hintJoiner: ' > ',
     formatField: '_snapshotFormat',
     failing: task.fails === true,
+    nameFor: (hint) => nameOf(task, hint),
+    legacyNameFor: (hint, isInline) => legacyNameOf(state, task, hint, isInline),
     keyFor: (testName, count) => `${testName} ${count}`,
+    serialize(received) {
+      const counter = { increment() {}, get: () => 1 };
+      const fields = { ...noEntries(), _counters: counter, unmatched: counter, _testIdToKeys: { get: () => [] } };
+      return standIn(state, fields).match({ testId: task.id, testName: '', received }).actual;
+    },
+    comparedText: (entry) => entry.trim(),
     // A repeat is no retry: it must agree with the run before it.
     identity: () => `${task.id} ${task.result?.repeatCount ?? 0}`,
     attempt: () => task.result?.retryCount,
@@ -116,7 +126,13 @@ export function vitestTest(context: VitestContext, matcher: string): RunningTest
       const before = new Set(inline === undefined ? [] : state._inlineSnapshots);
       const { pass } = state.match({ ...options, testId: task.id, error, assertionName: INLINE_MATCHER });
       const added = state._inlineSnapshots.at(-1);
-      if (inline !== undefined && added !== undefined && !before.has(added)) takeOverEdit(state, added, inline);
+      if (inline === undefined || added === undefined || before.has(added)) return pass;
+      takeOverEdit(state, added, inline, (message) => {
+        const written = state[inline.text === undefined ? 'added' : 'updated'];
+        written.set(task.id, written.get(task.id)! - 1);
+        state.unmatched.increment(task.id);
+        failFile(task.file, message);
+      });
       return pass;
     },
     count: (outcome) => state[outcome].increment(task.id),
