@@ -1,19 +1,30 @@
 import type { Host, Tester } from '../src/compare/engine/events.ts';
-import { matches } from '../src/compare/session.ts';
+import type { Subject } from '../src/compare/engine/frame.ts';
+import { closeNumbers, NO_SCALE } from '../src/compare/numbers/closeness.ts';
+import { leafOptionFor } from '../src/compare/options/leaf-options.ts';
+import { areVectors } from '../src/compare/options/norm.ts';
+import { startSession, walkSubject } from '../src/compare/session.ts';
 import { contextLayer } from '../src/precision/layer.ts';
-import { DEFAULT_POLICY, type Plan, planFor } from '../src/precision/plan.ts';
+import { DEFAULT_POLICY, Plan, planFor } from '../src/precision/plan.ts';
+import type { Policy } from '../src/precision/policy.ts';
 import { layersInForce } from '../src/precision/scope.ts';
 import type { Precision } from '../src/precision/types.ts';
-import { isArray } from '../src/runtime/intrinsics.ts';
+import { brandOf } from '../src/runtime/brand.ts';
+import { isArray, isView } from '../src/runtime/intrinsics.ts';
+import { untilFileEnds } from '../src/runtime/test-file.ts';
 import { isScalar } from '../src/scalar/scalar.ts';
 import { isStridedView } from '../src/tensor/view.ts';
+import { image } from '../src/value/containers/image.ts';
 import { iterable } from '../src/value/containers/iterable.ts';
-import { isMatcher, kindOf } from '../src/value/kind.ts';
+import { imageOf } from '../src/value/image.ts';
+import { isAtom, isMatcher, isRecord } from '../src/value/kind.ts';
 import { containerOf } from '../src/value/parts.ts';
+import { hasPolicy } from '../src/value/pattern-matches.ts';
 import { hasAdapter, Resolver } from '../src/value/resolver.ts';
+import { sameClass } from '../src/value/same-class.ts';
 import { traverse } from '../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
-import { testerMode } from './runners/tester-mode.ts';
+import { testerMode, type TesterMode } from './runners/tester-mode.ts';
 
 /**
  * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners
@@ -21,34 +32,110 @@ import { testerMode } from './runners/tester-mode.ts';
  */
 const TESTER_DEFAULTS = contextLayer({ equalNaN: true, relativeTo: 'larger' }, 'closeEquality');
 
-/** Whether the runner would not reach the numbers in a value, or would not pair them one to one. */
-function needsOurWalk(value: unknown): boolean {
+type TesterContext = Pick<MatcherContext, 'equals'> | undefined;
+
+/** The pairs that our walk is in. A cycle through a Set would otherwise go back and forth with the runner for ever. */
+const openPairs: Subject[] = [];
+
+/** Whether the runner would not reach the numbers in a value, or would not judge them as the policy says. */
+function needsOurWalk(value: unknown, policy: Policy, isOutermost: boolean): boolean {
+  if (policy.ignored || policy.option('upToSign') || leafOptionFor(value, policy) !== undefined) return true;
   if (typeof value !== 'object' || value === null) return isScalar(value);
-  const kind = kindOf(value);
+  if (isArray(value)) {
+    if (!isOutermost && (policy.plan.usesNests || policy.unordered)) return true;
+  } else if (!isRecord(value)) {
+    const container = containerOf(value);
+    if (container?.members || container?.entries || container === image || brandOf(value) !== undefined) return true;
+    if (isView(value) && !isAtom(value)) return true;
+    // The search for patterns below would use up an iterator, and only our walk knows what it held.
+    if (container === iterable && policy.plan.paths.length > 0 && 'next' in value) return true;
+  } else if (imageOf(value) !== undefined || areVectors({ received: value, expected: value, policy })) return true;
+  if (hasAdapter(value)) return true;
+  const { length } = policy.state.applied;
+  return policy.live && hasPolicy(value, policy, new Resolver(), ({ state }) => state.applied.length > length);
+}
+
+/** Whether a pair is ours to judge. The runner has the say on all structure that no number or pattern depends on. */
+function isOurs({ received: a, expected: b, policy }: Subject, isOutermost = false): boolean {
+  if (!needsOurWalk(a, policy, isOutermost) && !needsOurWalk(b, policy, isOutermost)) return false;
+  if (policy.ignored) return true;
+  const [first, second] = [containerOf(a), containerOf(b)];
+  // Runners tell a subclass of Set or Map from its base.
+  if (first === second && (first?.members || first?.entries)) return sameClass(a, b);
   return (
-    kind === 'set' ||
-    kind === 'map' ||
-    kind === 'tensor' ||
-    (ArrayBuffer.isView(value) ? kind !== 'atom' : hasAdapter(value))
+    typeof a === typeof b ||
+    (a !== null && b !== null && (typeof a === 'object' || isScalar(a)) && (typeof b === 'object' || isScalar(b)))
   );
 }
 
-/** Whether the precision speaks of paths or whole arrays, which a tester cannot see from inside them. */
-function needsWholeValue(plan: Plan, a: unknown): boolean {
-  if (typeof a !== 'object' || a === null) return false;
-  return plan.paths.length > 0 || (!isArray(a) && (plan.usesNests || plan.root.unordered));
+function holdsMatcher(root: unknown): boolean {
+  let found = false;
+  traverse(root, DEFAULT_POLICY, new Resolver(), (value) => {
+    found ||= isMatcher(value);
+    return found || isStridedView(value) || containerOf(value) === iterable ? undefined : value;
+  });
+  return found;
 }
 
 /** The verdict on two values, of which either may be the expected one. */
-function matchesEitherWay(a: unknown, b: unknown, plan: Plan, host: Host | undefined): boolean {
-  if (holdsMatcher(a)) return matches(b, a, plan, host);
-  const verdict = matches(a, b, plan, host);
-  // `toMatchObject` always has the received value first.
-  if (!plan.hasPredicates || plan.root.partial || holdsMatcher(b) || matches(b, a, plan, host) === verdict)
-    return verdict;
+function matchesEitherWay(subject: Subject, host: Host | undefined): boolean {
+  const { received: a, expected: b, policy } = subject;
+  const { plan } = policy;
+  if (openPairs.some((open) => open.received === a && open.expected === b && open.policy === policy)) return true;
+  const passes = (received: unknown, expected: unknown): boolean =>
+    walkSubject(startSession(plan, host), { received, expected, policy }, {}).pass;
+  openPairs.push(subject);
+  try {
+    if (holdsMatcher(a)) return passes(b, a);
+    const verdict = passes(a, b);
+    // `toMatchObject` always has the received value first.
+    if (!plan.hasPredicates || plan.root.partial || holdsMatcher(b) || passes(b, a) === verdict) return verdict;
+  } finally {
+    openPairs.pop();
+  }
   throw new TypeError(
     'ulpwise: closeEquality() is not told which value is the expected one, and the answer of a byPath function ' +
       'depends on it. Use toBeCloseToDeep, or expect.toBeCloseToDeep() as an argument.',
+  );
+}
+
+/** A host that hands each pair that is not ours back to the runner, with a tester for the policy there in our place. */
+function runnerAsHost(
+  equals: Host['equals'],
+  testers: readonly Tester[],
+  { usersTesters, candidates }: TesterMode,
+): Host {
+  const { strict = false, partial = false } = candidates[0].precision;
+  const host: Host = {
+    ...hostOf({ customTesters: usersTesters, equals })!,
+    needsUndefinedKeys: partial,
+    delegate(subject) {
+      if (isOurs(subject)) return undefined;
+      const policy = subject.policy.withoutPatterns();
+      const below: Tester = (received, expected, inner = []) => {
+        const pair = { received, expected, policy };
+        if (isMatcher(received) || isMatcher(expected) || !isOurs(pair)) return undefined;
+        return matchesEitherWay(
+          pair,
+          inner.length === 0 ? host : runnerAsHost(equals, inner, { usersTesters, candidates }),
+        );
+      };
+      const replaced = testers.map((each) =>
+        CLOSE_EQUALITY in each ? Object.assign(below, { [CLOSE_EQUALITY]: true }) : each,
+      );
+      return equals(subject.received, subject.expected, replaced, strict);
+    },
+  };
+  return host;
+}
+
+/** Bun does not say which of its matchers is running, so each that it may be has to agree. */
+function verdictInAnyMode([subject, ...others]: readonly Subject[], host: Host | undefined): boolean {
+  const verdict = matchesEitherWay(subject, host);
+  if (others.every((other) => matchesEitherWay(other, host) === verdict)) return verdict;
+  throw new TypeError(
+    'ulpwise: Bun does not tell closeEquality() whether toEqual, toStrictEqual or toMatchObject is running, and ' +
+      'for these values they disagree. Use toBeCloseToDeep, with strict or partial if need be.',
   );
 }
 
@@ -60,38 +147,45 @@ function matchesEitherWay(a: unknown, b: unknown, plan: Plan, host: Host | undef
  */
 export function closeEquality(precision?: Precision): Tester {
   const layer = precision === undefined ? undefined : contextLayer(precision, 'closeEquality');
-  function tester(
-    this: Pick<MatcherContext, 'equals'> | undefined,
-    a: unknown,
-    b: unknown,
-    testers: readonly Tester[] = [],
-  ): boolean | undefined {
-    if (kindOf(a) === 'matcher' || kindOf(b) === 'matcher') return undefined;
-    const { candidates, usersTesters } = testerMode(this, testers);
-    const [plan, ...others] = candidates.map((mode) =>
-      planFor([TESTER_DEFAULTS, ...layersInForce(layer), mode], 'close'),
-    );
-    if (!needsOurWalk(a) && !needsOurWalk(b) && !needsWholeValue(plan, a)) return undefined;
-    if (kindOf(a) === 'primitive' || kindOf(b) === 'primitive') return undefined;
-    const host = hostOf({ customTesters: usersTesters, equals: this?.equals });
-    const verdict = matchesEitherWay(a, b, plan, host);
-    if (others.some((other) => matchesEitherWay(a, b, other, host) !== verdict)) {
-      throw new TypeError(
-        'ulpwise: Bun does not tell closeEquality() whether toEqual, toStrictEqual or toMatchObject is running, and ' +
-          'for these values they disagree. Use toBeCloseToDeep, with strict or partial if need be.',
-      );
-    }
+  // Runners cannot remove a tester.
+  let hasEnded = false;
+  untilFileEnds(closeEquality, () => {
+    hasEnded = true;
+  });
+  let plan: Plan | undefined;
+  /** The policy at the top, whatever the runner's matcher. */
+  const rootInForce = (): Policy => {
+    const layers = layersInForce(layer);
+    if (plan?.layers.length !== layers.length + 1 || layers.some((each, at) => each !== plan!.layers[at + 1]))
+      plan = new Plan([TESTER_DEFAULTS, ...layers], 'close');
+    return plan.root;
+  };
+
+  function tester(this: TesterContext, a: unknown, b: unknown, testers: readonly Tester[] = []): boolean | undefined {
+    if (hasEnded) return undefined;
+    const root = rootInForce();
+    if (typeof a === 'number' && typeof b === 'number' && root.plain)
+      return closeNumbers(a, b, root.ruleFor('float64', 'float64'), NO_SCALE);
+    if (isMatcher(a) || isMatcher(b)) return undefined;
+    const ours = isOurs({ received: a, expected: b, policy: root }, true);
+    // A tester is not told where it stands, so what the precision says of paths or whole arrays is passed on from here.
+    const passesOn =
+      typeof a === 'object' && a !== null && !isArray(a) && (root.live || root.plan.usesNests || root.unordered);
+    if (!ours && !passesOn) return undefined;
+
+    const mode = testerMode(this, testers);
+    const subjects = mode.candidates.map((each) => ({
+      received: a,
+      expected: b,
+      policy: planFor([...root.plan.layers, each], 'close').root,
+    }));
+    const canDelegate = this?.equals !== undefined && subjects.length === 1 && testers.includes(tester);
+    const host = canDelegate
+      ? runnerAsHost(this.equals!, testers, mode)
+      : hostOf({ customTesters: mode.usersTesters, equals: this?.equals });
+    const verdict = host?.delegate?.(subjects[0]) ?? verdictInAnyMode(subjects, host);
     // Jest passes a call's arguments as one array, and patterns start at each of them. So the runner goes on to the items.
-    return verdict && isArray(a) && isArray(b) ? undefined : verdict;
+    return verdict && isArray(a) && isArray(b) && (root.live || !root.upToSign) ? undefined : verdict;
   }
   return Object.assign(tester, { [CLOSE_EQUALITY]: true });
-}
-
-function holdsMatcher(root: unknown): boolean {
-  let found = false;
-  traverse(root, DEFAULT_POLICY, new Resolver(), (value) => {
-    found ||= isMatcher(value);
-    return found || isStridedView(value) || containerOf(value) === iterable ? undefined : value;
-  });
-  return found;
 }

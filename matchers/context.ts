@@ -1,6 +1,6 @@
 /** What matchers need of the runner that calls them, in terms that all runners meet. */
 import type { Host, Tester } from '../src/compare/engine/events.ts';
-import { type Palette, paletteFor } from '../src/report/palette.ts';
+import { paletteFor, type Palette } from '../src/report/palette.ts';
 
 /** The `this` of a matcher. */
 export interface MatcherContext {
@@ -8,6 +8,7 @@ export interface MatcherContext {
   readonly promise?: string | undefined;
   readonly customTesters?: readonly Tester[] | undefined;
   readonly equals?: Host['equals'] | undefined;
+  readonly matchersUtil?: Host['matchersUtil'];
   readonly utils?: { RECEIVED_COLOR?(text: string): string } | undefined;
 }
 
@@ -22,9 +23,9 @@ export interface MatcherResult {
 /** Marks the testers that `closeEquality` makes. Our matchers skip them, as they would loosen a tighter assertion. */
 export const CLOSE_EQUALITY: unique symbol = Symbol.for('ulpwise.closeEquality');
 
-export function hostOf({ customTesters = [], equals }: MatcherContext): Host | undefined {
+export function hostOf({ customTesters = [], equals, matchersUtil }: MatcherContext): Host | undefined {
   if (equals === undefined) return undefined;
-  return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals };
+  return { testers: customTesters.filter((tester) => !(CLOSE_EQUALITY in tester)), equals, matchersUtil };
 }
 
 function paletteOf({ utils }: MatcherContext): Palette {

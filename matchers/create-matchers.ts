@@ -8,6 +8,8 @@ import {
   toMatchNumericInlineSnapshot,
   toMatchNumericSnapshot,
 } from './snapshot/snapshot-matchers.ts';
+import { toBeAllBetween } from './to-be-all-between.ts';
+import { toBeAllCloseTo } from './to-be-all-close-to.ts';
 import { toBeAllFinite } from './to-be-all-finite.ts';
 import { toBeCloseToDeep } from './to-be-close-to-deep.ts';
 import { toBeNaNAware } from './to-be-nan-aware.ts';
@@ -33,6 +35,8 @@ const BODIES: {
   toBeNaNAware,
   toHaveShape,
   toBeAllFinite,
+  toBeAllCloseTo,
+  toBeAllBetween,
   toMatchNumericSnapshot,
   toMatchNumericInlineSnapshot,
   toMatchNumericFileSnapshot,

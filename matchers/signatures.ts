@@ -33,6 +33,19 @@ export interface ValueMatchers<Result> {
   toHaveShape(pattern: ShapePattern, options?: ShapeOptions): Result;
   /** Passes if there is no NaN or infinity at any depth, and no `null`, `undefined` or hole in an array. */
   toBeAllFinite(): Result;
+  /**
+   * Passes if every number, at any depth, is close to this one. A value without a number throws.
+   *
+   * @param precision A whole number means `decimals`. Default: the precision in force.
+   */
+  toBeAllCloseTo(number: number | bigint | object, precision?: Precision | number): Result;
+  /**
+   * Passes if every number, at any depth, is from `min` to `max`, or close to one of the two. Either may be infinite.
+   * A value without a number throws.
+   *
+   * @param precision A whole number means `decimals`. Default: the precision in force.
+   */
+  toBeAllBetween(min: number | bigint | object, max: number | bigint | object, precision?: Precision | number): Result;
 }
 
 /** All matchers of `expect(value)`. */

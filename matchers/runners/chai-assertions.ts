@@ -32,6 +32,14 @@ export const ASSERTIONS = {
    * Passes if there is no NaN or infinity at any depth, and no `null`, `undefined` or hole in an array.
    */
   allFinite: { matcher: 'toBeAllFinite', chain: 'to.be', parameters: [] },
+  /**
+   * Passes if every number, at any depth, is close to this one. Default: the precision in force.
+   */
+  allCloseTo: { matcher: 'toBeAllCloseTo', chain: 'to.be', parameters: ['number', 'precision'] },
+  /**
+   * Passes if every number, at any depth, is from `min` to `max` or close to an end. Default: the precision in force.
+   */
+  allBetween: { matcher: 'toBeAllBetween', chain: 'to.be', parameters: ['min', 'max', 'precision'] },
 } as const satisfies Record<string, ChaiAssertion>;
 
 type Table = typeof ASSERTIONS;

@@ -4,8 +4,8 @@ import { contextLayer } from '../../src/precision/layer.ts';
 import { planFor } from '../../src/precision/plan.ts';
 import { nodeRequire } from '../../src/runtime/node-module.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
-import type { Draft, Store } from './match-stored.ts';
 import type { RunningTest, SnapshotState } from '../runners/snapshot/running-test.ts';
+import type { Draft, Store } from './match-stored.ts';
 
 let fileCode: { NumericFile: typeof NumericFile } | undefined;
 
@@ -79,7 +79,7 @@ export class FileStore implements Store {
     const comparable = this.file.comparable(received, session.resolver);
     if (!this.file.format.isText) return [comparable, session];
     const { layers, mode } = session.plan;
-    const inText = contextLayer({}, 'the matcher');
+    const inText = contextLayer({ numbersInText: true }, 'the matcher');
     const ordered = [...layers.filter(({ own }) => !own), inText, ...layers.filter(({ own }) => own)];
     return [comparable, { ...session, plan: planFor(ordered, mode) }];
   }

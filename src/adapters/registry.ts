@@ -2,6 +2,7 @@ import { getPrototypeOf } from '../runtime/intrinsics.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { isRefusal, refusal } from '../runtime/refusal.ts';
 import { sharedState } from '../runtime/shared-state.ts';
+import { untilFileEnds } from '../runtime/test-file.ts';
 import type { Adapter, BuiltInAdapter } from './adapter.ts';
 import { BUILT_IN_ADAPTERS } from './built-in.ts';
 
@@ -22,9 +23,9 @@ export function registerAdapter<Value = any>(adapter: Adapter<Value>): () => voi
   }
   const entry = { adapter };
   registry.entries = [entry, ...registry.entries];
-  return () => {
+  return untilFileEnds(registerAdapter, () => {
     registry.entries = registry.entries.filter((other) => other !== entry);
-  };
+  });
 }
 
 export function hasUserAdapters(): boolean {
@@ -64,7 +65,7 @@ function candidatesFor(prototype: object): readonly BuiltInAdapter[] {
 }
 
 /** The built-in adapter that claims an instance of a class. */
-export function builtInAdapterFor(value: object): Adapter | undefined {
+export function builtInAdapterFor(value: object): BuiltInAdapter | undefined {
   for (const adapter of candidatesFor(getPrototypeOf(value))) if (claims(adapter, value)) return adapter;
   return undefined;
 }

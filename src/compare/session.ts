@@ -1,14 +1,16 @@
 /** The ways into a comparison. This is where the engine is handed what to do with values, and its options. */
 import type { Plan } from '../precision/plan.ts';
-import { checkPatternsMatch } from '../value/pattern-matches.ts';
+import { checkPatternsMatch, checkSomethingIsLeft } from '../value/pattern-matches.ts';
 import { Resolver } from '../value/resolver.ts';
+import { EveryNumber } from './checks/every-number.ts';
 import type { Host } from './engine/events.ts';
 import type { Subject } from './engine/frame.ts';
-import { type Session, Walk, type WalkOptions } from './engine/walk.ts';
+import { Walk, type Session, type WalkOptions } from './engine/walk.ts';
 import { maxMismatchRatio } from './options/max-mismatch-ratio.ts';
+import { norm } from './options/norm.ts';
 import { visit } from './visit.ts';
 
-const ARRAY_OPTIONS = [maxMismatchRatio];
+const ARRAY_OPTIONS = [norm, maxMismatchRatio];
 
 /** What a walk found. The counts are complete only if it passed or had a listener. */
 export interface Verdict {
@@ -33,7 +35,10 @@ export function walkSubject(session: Session, subject: Subject, options: WalkOpt
 export function walkValues(session: Session, received: unknown, expected: unknown, options: WalkOptions = {}): Verdict {
   const { plan, resolver } = session;
   const verdict = walkSubject(session, { received, expected, policy: plan.root }, options);
-  if (plan.paths.length > 0) checkPatternsMatch(plan, [expected, received], resolver, verdict.pass);
+  if (plan.paths.length === 0) return verdict;
+  const sides = expected instanceof EveryNumber ? [received] : [expected, received];
+  checkPatternsMatch(plan, sides, resolver, verdict.pass);
+  if (verdict.pass && verdict.compared === 0) checkSomethingIsLeft(plan, sides, resolver);
   return verdict;
 }
 

@@ -1,5 +1,5 @@
 /** What the user's own code says of a pair: a `byPath` function, an asymmetric matcher or an equality tester. */
-import { isThenable } from '../runtime/intrinsics.ts';
+import { isArray, isThenable } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
@@ -8,6 +8,9 @@ import { isStridedView, plainElement } from '../tensor/view.ts';
 import { isAsymmetric, isMatcher } from '../value/kind.ts';
 import type { Subject } from './engine/frame.ts';
 import type { Walk } from './engine/walk.ts';
+
+/** How many levels of arrays an asymmetric matcher is shown negated under `upToSign`. It also ends a cycle. */
+const DEEPEST_NEGATED = 4;
 
 /** Calls the `byPath` function of this very path, if there is one, and notes a no. */
 export function predicateHolds(walk: Walk, { received, expected, policy }: Subject, step: Step | undefined): boolean {
@@ -28,21 +31,42 @@ function askBun({ host }: Walk, received: unknown, matcher: unknown): boolean {
   throw refusal("Bun's asymmetric matchers work only inside a matcher. Use toBeCloseToDeep, or a byPath function.");
 }
 
+function askMatcher(walk: Walk, received: unknown, matcher: unknown): unknown {
+  if (!isAsymmetric(matcher)) return askBun(walk, received, matcher);
+  const { host } = walk;
+  try {
+    return matcher.asymmetricMatch(received, host?.matchersUtil ?? host?.testers);
+  } catch (error) {
+    if (host !== undefined || !('jasmineToString' in matcher)) throw error;
+    throw refusal(
+      "this matcher of Jasmine's works only inside expect(). Use toBeCloseToDeep, or a byPath function.",
+      error,
+    );
+  }
+}
+
+/** A number or an array with every sign changed. */
+function withOtherSign(value: unknown, depth = 0): unknown {
+  if (isArray(value) && depth < DEEPEST_NEGATED) return value.map((item) => withOtherSign(item, depth + 1));
+  return typeof value === 'number' || typeof value === 'bigint' ? -value : value;
+}
+
 /** What the user's asymmetric matcher or equality testers say, in `toEqual`'s order, or `undefined` if nothing. */
-export function usersVerdict(walk: Walk, received: unknown, expected: unknown): boolean | undefined {
-  const testers = walk.host?.testers;
+export function usersVerdict(walk: Walk, subject: Subject): boolean | undefined {
+  const { received, expected, policy } = subject;
   if (isMatcher(expected)) {
     // A row of a tensor is shown as the array that it stands for.
     const isRow = isStridedView(received) && isStridedView(walk.top?.received);
     const shown = isRow ? received.toNested() : plainElement(received);
-    const result = isAsymmetric(expected) ? expected.asymmetricMatch(shown, testers) : askBun(walk, shown, expected);
+    const result = askMatcher(walk, policy.state.negated ? withOtherSign(shown) : shown, expected);
     if (isThenable(result)) throw refusal('its asymmetric matcher returned a Promise. It must be synchronous.');
     return Boolean(result);
   }
-  if (testers === undefined || testers.length === 0 || (isScalar(received) && isScalar(expected))) return undefined;
-  for (const tester of testers) {
-    const verdict = tester.call({ equals: walk.host!.equals }, received, expected, [...testers]);
+  const { host } = walk;
+  if (host === undefined || (isScalar(received) && isScalar(expected))) return undefined;
+  for (const tester of host.testers) {
+    const verdict = tester.call({ equals: host.equals }, received, expected, [...host.testers]);
     if (verdict !== undefined) return verdict;
   }
-  return undefined;
+  return host.delegate?.(subject);
 }

@@ -7,7 +7,7 @@ import { isRefusal } from '../runtime/refusal.ts';
 import { Complex, isComplexLiteral } from '../scalar/complex.ts';
 import { isScalar } from '../scalar/scalar.ts';
 import { flattened, holdsExactly, tensorOf } from '../snapshot/tensor-elements.ts';
-import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
+import { DTYPE_FACTS, type DType } from '../tensor/dtype.ts';
 import { isStridedView } from '../tensor/view.ts';
 import { partFields } from '../value/containers/named-parts.ts';
 import { measure } from '../value/measure.ts';
@@ -56,7 +56,8 @@ export function withDTypesOf(received: unknown, stored: unknown, resolver: Resol
     const value = resolvedIfAble(given, resolver);
     if (typeof value === 'bigint') owner[key] = asBigInt(part);
     else if (typeof value === 'number') owner[key] = asDouble(part);
-    else if (isStridedView(value)) owner[key] = asTensor(part, value.dtype, resolver);
+    else if (isStridedView(value) && (!isPlainObject(part) || isComplexLiteral(part)))
+      owner[key] = asTensor(part, value.dtype, resolver);
     else if (isArray(part) && isSequence(value)) {
       // Items beyond the received ones follow the last of those, so that a changed length is all that is reported.
       const last = lengthOf(value) - 1;
@@ -66,7 +67,8 @@ export function withDTypesOf(received: unknown, stored: unknown, resolver: Resol
           pending.push([part as unknown as Fields, index, item]);
       }
     } else if (isPlainObject(part) && typeof value === 'object' && value !== null) {
-      const named = (isNamedParts(value) ? partFields(value) : value) as Fields;
+      // A tensor that was stored before it had an adapter is there by its own keys.
+      const named = (isNamedParts(value) ? partFields(value) : isStridedView(value) ? given : value) as Fields;
       for (const name of keys(part)) pending.push([part, name, named[name]]);
     }
   }

@@ -1,6 +1,6 @@
 /** The plan of each kind of assertion, from its arguments and the context. */
 import { callLayer, contextLayer, type Layer } from './layer.ts';
-import { type Mode, type Plan, planFor } from './plan.ts';
+import { planFor, type Mode, type Plan } from './plan.ts';
 import { layersInForce } from './scope.ts';
 import { checkCount, checkPrecision } from './validate.ts';
 
@@ -16,6 +16,11 @@ function plan(mode: Mode, precision: unknown, matchers: Layer | undefined, impli
 /** For `toBeCloseToDeep` and the functions that compare as it does. `matchers` is the layer of `createMatchers`. */
 export function closePlan(precision: unknown, matchers?: Layer): Plan {
   return plan('close', precision, matchers);
+}
+
+/** For `toBeAllCloseTo` and `toBeAllBetween`. */
+export function everyNumberPlan(precision: unknown, matchers?: Layer): Plan {
+  return plan('all', precision, matchers);
 }
 
 /** For `toBeNaNAware`. */

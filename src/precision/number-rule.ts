@@ -1,7 +1,8 @@
 /** Folds the precisions that apply at one path into the bounds for one type of number. */
-import { type FloatDType, type FloatFormat, formats } from '../float/formats.ts';
-import { min, toNumber } from '../runtime/intrinsics.ts';
-import { type Layer, namesBound, type PathEntry } from './layer.ts';
+import { formats, type FloatDType, type FloatFormat } from '../float/formats.ts';
+import { isInteger, min, toNumber } from '../runtime/intrinsics.ts';
+import { namesBound, type Layer, type PathEntry } from './layer.ts';
+import type { Policy } from './policy.ts';
 import type { Bounds, Precision } from './types.ts';
 
 /** The default `rtol` of each float type, and `zero`, the most that may stand for an expected 0. */
@@ -18,6 +19,28 @@ export interface Setting {
   readonly path: PathEntry | undefined;
   readonly precision: Precision;
 }
+
+/** What `'exact'` stands for: no bound, and every option that loosens turned off. */
+export const EXACT = {
+  atol: 0,
+  maxMismatchRatio: 0,
+  norm: false,
+  period: 0,
+  upToSign: false,
+  numbersInText: false,
+  dateTolerance: 0,
+} as object as Precision;
+
+function builtInSetting(source: string, precision: Precision): Setting {
+  return { layer: { source, own: true, precision, paths: [] }, path: undefined, precision };
+}
+
+/** For Map keys and integers in text. It comes before the user's settings, so that they can undo it. */
+export const WHOLE_NAMES: Setting = builtInSetting('ulpwise', { exactIntegers: true });
+export const IMAGE_SIZE: Setting = builtInSetting("the rule for an image's size", EXACT);
+
+/** Millisecond timestamps and most ids lie below this. */
+export const WHOLE_NUMBER_LIMIT = 1e13;
 
 /** The three bounds in their plain spelling. One that is absent is off. */
 export interface NamedBounds {
@@ -51,8 +74,13 @@ export interface NumberRule {
   readonly nearZero: number;
   /** A difference that always passes. */
   readonly floor: number;
-  /** Two whole numbers below 10¹³ must be equal. */
-  readonly wholeNumbers: boolean;
+  /** Two whole numbers below this must be equal, and so must bigints unless it is 0. */
+  readonly wholeBelow: number;
+  /** 0 when off. */
+  readonly period: number;
+  readonly norm: Precision['norm'];
+  /** Whether `upToSign` has chosen to negate the received numbers. */
+  readonly negated: boolean;
   /** Whether `maxMismatchRatio` applies. As with bounds, a suite's does not reach exact types. */
   readonly forgivable: boolean;
   readonly relativeTo: 'expected' | 'larger' | 'array';
@@ -60,20 +88,23 @@ export interface NumberRule {
   readonly signedZero: boolean;
 }
 
-/** The last value that any of the settings gives a key. */
-export function latest<Key extends keyof Precision>(settings: readonly Setting[], key: Key): Precision[Key] {
+/** The last of the settings that names a key. */
+export function latestSetting(settings: readonly Setting[], key: keyof Precision): Setting | undefined {
   for (let index = settings.length - 1; index >= 0; index--) {
-    const value = settings[index].precision[key];
-    if (value !== undefined) return value;
+    if (settings[index].precision[key] !== undefined) return settings[index];
   }
   return undefined;
+}
+
+export function latest<Key extends keyof Precision>(settings: readonly Setting[], key: Key): Precision[Key] {
+  return latestSetting(settings, key)?.precision[key];
 }
 
 /** Powers of ten are parsed, since `10 ** -n` is not always the number that `1e-n` spells. */
 function plainSpelling({ rtol, atol, ulps, decimals, significantDigits }: Bounds): NamedBounds {
   return {
     rtol: significantDigits === undefined ? rtol : toNumber(`1e-${significantDigits}`),
-    atol: decimals === undefined ? atol : toNumber(`5e-${decimals + 1}`),
+    atol: decimals === undefined ? atol : isInteger(decimals) ? toNumber(`5e${-decimals - 1}`) : 10 ** -decimals / 2,
     ulps,
   };
 }
@@ -82,8 +113,12 @@ function plainSpelling({ rtol, atol, ulps, decimals, significantDigits }: Bounds
  * `toEqualUlps` takes only `ulps` from other layers, and its own `rtol` and `atol` come on top of that. Returns
  * `undefined` for a setting that leaves the bounds as they are.
  */
-function underUlps(current: NamedBounds, named: NamedBounds, { layer, path }: Setting): NamedBounds | undefined {
-  if (path?.rule === 'exact') return named;
+function underUlps(
+  current: NamedBounds,
+  named: NamedBounds,
+  { layer, path, precision }: Setting,
+): NamedBounds | undefined {
+  if (precision === EXACT) return named;
   if (layer.own) return { ...named, ulps: named.ulps ?? current.ulps };
   if (named.ulps !== undefined) return { ulps: named.ulps };
   return path === undefined ? ONE_ULP : undefined;
@@ -91,12 +126,11 @@ function underUlps(current: NamedBounds, named: NamedBounds, { layer, path }: Se
 
 const ONE_ULP: NamedBounds = { ulps: 1 };
 
-export function numberRule(
-  settings: readonly Setting[],
-  dtype: FloatDType,
-  exact: boolean,
-  countsUlps: boolean,
-): NumberRule {
+/** `coarsest` is the coarser float type of the two sides, and `exact` says that one of them has none. */
+export function numberRule(policy: Policy, coarsest: FloatDType, exact: boolean): NumberRule {
+  const { settings } = policy;
+  const dtype = latest(settings, 'dtype') ?? coarsest;
+  const countsUlps = policy.plan.mode === 'ulps';
   let named: NamedBounds = exact ? {} : countsUlps ? ONE_ULP : { rtol: DEFAULT_BOUNDS[dtype].rtol };
   let origin: Origin | undefined;
   // A tolerance for a whole suite is meant for floats. It must not loosen ids or money.
@@ -114,6 +148,11 @@ export function numberRule(
   }
   const underDefaults = origin === undefined && !exact && !countsUlps;
   const { rtol = 0, atol, ulps = -1 } = named;
+  const exactIntegers = latest(settings, 'exactIntegers');
+  let wholeBelow = exactIntegers === undefined && underDefaults && dtype === 'float64' ? WHOLE_NUMBER_LIMIT : 0;
+  if (exactIntegers === true && coarsest === 'float64') wholeBelow = 2 ** 53;
+  const norm = policy.normSetting?.precision.norm;
+  const relativeTo = latest(settings, 'relativeTo') ?? 'expected';
   return {
     dtype,
     format: formats[dtype],
@@ -125,9 +164,13 @@ export function numberRule(
     ulps,
     nearZero: atol === undefined ? min(rtol, DEFAULT_BOUNDS[dtype].zero) : 0,
     floor: underDefaults ? formats[dtype].minSubnormal : 0,
-    wholeNumbers: underDefaults && dtype === 'float64',
+    wholeBelow,
+    period: latest(settings, 'period') ?? 0,
+    norm,
+    negated: policy.state.negated,
     forgivable: (latest(loosening, 'maxMismatchRatio') ?? 0) > 0,
-    relativeTo: latest(settings, 'relativeTo') ?? 'expected',
+    // A norm has a size of its own, and a single expected number has no array.
+    relativeTo: relativeTo === 'array' && (norm !== undefined || policy.plan.mode === 'all') ? 'expected' : relativeTo,
     equalNaN: latest(settings, 'equalNaN') ?? false,
     signedZero: latest(settings, 'signedZero') ?? false,
   };

@@ -1,23 +1,23 @@
 import { Map, Set } from '../runtime/intrinsics.ts';
 import type { Layer, PathEntry } from './layer.ts';
-import { latest, type Setting } from './number-rule.ts';
-import { Policy, type PolicyState, settle } from './policy.ts';
+import { EXACT, latest, type Setting } from './number-rule.ts';
+import { Policy } from './policy.ts';
+import { settle, stateKey, type PolicyState } from './policy-state.ts';
 import type { PathRule, Precision } from './types.ts';
 
 /**
  * - `close`: as `toBeCloseToDeep`.
  * - `ulps`: as `toEqualUlps`.
  * - `snapshot`: as `close`, but dtypes must agree, and `strict` does not ask for classes, which are not stored.
+ * - `all`: as `toBeAllCloseTo`. There is no expected value, and so no order, class or dtype to agree with.
  */
-export type Mode = 'close' | 'ulps' | 'snapshot';
+export type Mode = 'close' | 'ulps' | 'snapshot' | 'all';
 
 /** A `byPath` rule, with its place among those of all layers. */
 export interface PathSetting extends Setting {
   readonly path: PathEntry;
   readonly order: number;
 }
-
-const EXACT: Precision = { atol: 0, maxMismatchRatio: 0 };
 
 function precisionOf(rule: PathRule): Precision {
   return rule === 'exact' ? EXACT : typeof rule === 'object' ? rule : {};
@@ -53,9 +53,23 @@ export class Plan {
       if (ratio > 0 && !this.ratios.includes(ratio)) this.ratios.push(ratio);
       relativeToArray ||= precision.relativeTo === 'array';
     }
-    this.usesNests = relativeToArray || this.ratios.length > 0;
-    const start = paths.map((setting) => ({ setting, used: 0 }));
-    this.root = this.policyFor(settle([], start, latest(this.settings, 'unordered') ?? false));
+    this.usesNests = relativeToArray || this.ratios.length > 0 || this.names('norm');
+    this.root = this.policyFor(
+      settle({
+        applied: [],
+        cursors: paths.map((setting) => ({ setting, used: 0 })),
+        unordered: latest(this.settings, 'unordered') ?? false,
+        upToSign: latest(this.settings, 'upToSign') ?? false,
+        negated: false,
+        role: undefined,
+      }),
+    );
+  }
+
+  /** Whether any layer or pattern turns an option on. */
+  names(key: keyof Precision): boolean {
+    const turnsOn = ({ precision }: Setting): boolean => !!precision[key];
+    return this.settings.some(turnsOn) || this.paths.some(turnsOn);
   }
 
   /** The assertion's own layer, if it gave one. */
@@ -69,9 +83,7 @@ export class Plan {
 
   /** The one policy that has this state. */
   policyFor(state: PolicyState): Policy {
-    let key = `${state.unordered} ${state.predicate !== undefined}`;
-    for (const { order } of state.applied) key += ` ${order}`;
-    for (const { setting, used } of state.cursors) key += ` ${setting.order}:${used}`;
+    const key = stateKey(state);
     let policy = this.policies.get(key);
     if (policy === undefined) {
       for (const setting of state.applied) this.reached.add(setting);

@@ -1,29 +1,24 @@
 import { coarser, type FloatDType } from '../float/formats.ts';
-import { hasKey, Map } from '../runtime/intrinsics.ts';
+import { hasKey, Map, Set } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
-import { type DType, DTYPE_FACTS } from '../tensor/dtype.ts';
-import { latest, type NumberRule, numberRule, type Setting } from './number-rule.ts';
+import { DTYPE_FACTS, type DType } from '../tensor/dtype.ts';
+import {
+  EXACT,
+  IMAGE_SIZE,
+  latest,
+  latestSetting,
+  numberRule,
+  WHOLE_NAMES,
+  type NumberRule,
+  type Setting,
+} from './number-rule.ts';
 import { ANY_STEP, ANY_STEPS, keyOf, literalOf } from './pattern.ts';
 import type { PathSetting, Plan } from './plan.ts';
-import type { PathPredicate } from './types.ts';
+import { settle, type PolicyState } from './policy-state.ts';
+import type { PathPredicate, Precision } from './types.ts';
 
 /** What one side's number is: a dtype, or one of the exact types that no tensor holds. */
 export type NumberType = DType | 'decimal' | 'fraction';
-
-/** A pattern that may still match further down, and how many of its segments the path so far has used up. */
-export interface Cursor {
-  readonly setting: PathSetting;
-  readonly used: number;
-}
-
-/** What sets one policy apart from another of the same plan. */
-export interface PolicyState {
-  /** The `byPath` rules that have taken effect, in the order in which they apply. */
-  readonly applied: readonly PathSetting[];
-  readonly cursors: readonly Cursor[];
-  readonly predicate: PathPredicate | undefined;
-  readonly unordered: boolean;
-}
 
 const INDEX_LITERAL = /^\.(0|[1-9]\d*)$/;
 
@@ -42,20 +37,35 @@ export class Policy {
   readonly unordered: boolean;
   /** `maxMismatchRatio`. */
   readonly ratio: number;
+  /** `upToSign`, until a sign has been chosen. */
+  readonly upToSign: PolicyState['upToSign'];
+  /** Where the `norm` in force was named. An array starts anew wherever this changes. */
+  readonly normSetting: Setting | undefined;
   /** To be called with the node at this very path. */
   readonly predicate: PathPredicate | undefined;
   /** An `'ignore'` or a predicate covers this path. A deeper pattern can still bring a part of it back. */
   readonly ignored: boolean;
   /** Ignored, and with no predicate to call at this very path. */
   readonly skipped: boolean;
+  /** Skipped, and so is all below it, whatever the value. */
+  readonly skipsAll: boolean;
+  /** Whether some pattern may still take effect below this path. */
+  readonly live: boolean;
+  /** Whether a primitive here is simply equal or not, and a number simply close or not. */
+  readonly plain: boolean;
   /** Whether two dtypes have to be the same. */
   readonly comparesDTypes: boolean;
   /** The indices of the next step that some pattern names. */
   readonly namedIndices: readonly number[];
+  /** Whether the items of an array here may have different policies. */
+  itemsDiffer: boolean;
   private readonly literals: readonly string[];
-  private named: Map<string, Policy> | undefined = undefined;
+  private readonly namedKeys: readonly (string | undefined)[];
+  private named: Map<Step, Policy> | undefined = undefined;
+  private namedItems: Map<Step, Policy> | undefined = undefined;
   private anyKey: Policy | undefined = undefined;
   private anyItem: Policy | undefined = undefined;
+  private variants: Record<string, Policy | undefined> | undefined = undefined;
   private rules: Map<string, NumberRule> | undefined = undefined;
   private lastReceived: NumberType | undefined = undefined;
   private lastExpected: NumberType | undefined = undefined;
@@ -65,29 +75,50 @@ export class Policy {
     readonly plan: Plan,
     readonly state: PolicyState,
   ) {
-    this.settings = plan.settings.concat(state.applied);
-    this.strict = latest(this.settings, 'strict') ?? false;
-    this.partial = latest(this.settings, 'partial') ?? false;
-    this.unordered = state.unordered;
-    this.ratio = latest(this.settings, 'maxMismatchRatio') ?? 0;
+    const settings = plan.settings.concat(state.applied);
+    if (state.role === 'names') settings.unshift(WHOLE_NAMES);
+    if (state.role === 'size') settings.push(IMAGE_SIZE);
+    this.settings = settings;
+    this.strict = plan.mode !== 'all' && this.option('strict') === true;
+    this.partial = this.option('partial') ?? false;
+    this.unordered = plan.mode !== 'all' && state.unordered;
+    this.ratio = this.option('maxMismatchRatio') ?? 0;
+    this.upToSign = state.upToSign;
+    // `toEqualUlps` inherits no bound, and so no way to measure one.
+    const norm = latestSetting(settings, 'norm');
+    this.normSetting = norm?.precision.norm && (plan.mode !== 'ulps' || norm.layer.own) ? norm : undefined;
     this.predicate = state.predicate;
     const lastRule = state.applied.at(-1)?.path.rule;
     this.ignored = lastRule === 'ignore' || typeof lastRule === 'function';
     this.skipped = this.ignored && this.predicate === undefined;
+    this.skipsAll = this.skipped && state.cursors.every(({ setting }) => setting.path.rule === 'ignore');
+    this.live = state.cursors.length > 0;
+    this.plain =
+      !this.ignored && !state.upToSign && !state.negated && !this.normSetting && !this.option('numbersInText');
     this.comparesDTypes = this.strict || plan.mode === 'snapshot';
     const segments = state.cursors.map(({ setting, used }) => setting.path.segments[used]);
     this.literals = segments.filter((segment) => typeof segment === 'string');
+    this.namedKeys = this.literals.map(keyOf);
     this.namedIndices = this.literals.flatMap((literal) => (INDEX_LITERAL.test(literal) ? [+keyOf(literal)!] : []));
+    this.itemsDiffer = this.namedIndices.length > 0;
   }
 
-  /** Whether some pattern may still take effect below this path. */
-  get live(): boolean {
-    return this.state.cursors.length > 0;
+  /** The value that an option has here, if any layer or pattern names it. */
+  option<Key extends keyof Precision>(key: Key): Precision[Key] {
+    return latest(this.settings, key);
   }
 
   /** Whether a pattern names this very key as its next step. */
   names(step: Step): boolean {
-    return this.literals.length > 0 && this.literals.includes(literalOf(step));
+    if (this.literals.length === 0) return false;
+    return typeof step === 'string' ? this.namedKeys.includes(step) : this.literals.includes(literalOf(step));
+  }
+
+  /** As `names`, but not by a pattern that looks for the key at any depth. */
+  namesOnlyHere(step: Step): boolean {
+    return this.state.cursors.some(
+      ({ setting: { path }, used }) => path.segments[used] === literalOf(step) && path.segments[used - 1] !== ANY_STEPS,
+    );
   }
 
   /** Whether a pattern names, as its next step, a property of this array that is no item. */
@@ -105,41 +136,80 @@ export class Policy {
 
   /** The policy under a key of an object or Map, or for a member of a Set. */
   atKey(step: Step): Policy {
-    if (this.names(step)) return this.afterNamed([literalOf(step)], false);
-    return (this.anyKey ??= this.after([], false));
+    if (!this.names(step)) return (this.anyKey ??= this.after([], false));
+    return this.named?.get(step) ?? this.remember((this.named ??= new Map()), step, [step]);
   }
 
   /** The policy for an item of an array or tensor. An index of −1 stands for any that no pattern names. */
   atIndex(index: number): Policy {
-    if (this.namedIndices.length > 0 && this.namedIndices.includes(index))
-      return this.afterNamed([literalOf(index)], true);
-    return (this.anyItem ??= this.after([], true));
+    if (this.namedIndices.length === 0 || !this.namedIndices.includes(index))
+      return (this.anyItem ??= this.after([], true));
+    return this.namedItems?.get(index) ?? this.remember((this.namedItems ??= new Map()), index, [index]);
   }
 
   /** The policy for a part that patterns may call by its index or by its name. */
   atPart(index: number, name: string): Policy {
-    return this.literals.length === 0
-      ? this.atIndex(index)
-      : this.afterNamed([literalOf(index), literalOf(name)], true);
+    if (!this.names(name)) return this.atIndex(index);
+    const key = `${index}.${name}`;
+    return this.namedItems?.get(key) ?? this.remember((this.namedItems ??= new Map()), key, [index, name]);
+  }
+
+  /** Whether an array here is judged apart from the array under `outer` that holds it. */
+  startsArrayIn(outer: Policy): boolean {
+    return this.normSetting !== undefined && this.normSetting !== outer.normSetting;
   }
 
   /** The one policy of every element `rank` axes down, or `undefined` if they must be visited one by one. */
   throughAxes(rank: number): Policy | undefined {
+    if (this.upToSign) return undefined;
     if (rank === 0) return this;
-    if (this.namedIndices.length > 0 || this.unordered) return undefined;
+    if (this.itemsDiffer || this.unordered) return undefined;
     const next = this.atIndex(-1);
-    return next.ignored ? undefined : next === this ? this : next.throughAxes(rank - 1);
+    if (next.ignored || next.startsArrayIn(this)) return undefined;
+    return next === this ? this : next.throughAxes(rank - 1);
   }
 
-  /** The policy for a Map's key, which has no path of its own: no pattern applies in it, and none hides it. */
-  forMapKey(): Policy {
-    const applied = this.state.applied.filter(({ path }) => path.rule !== 'ignore' && typeof path.rule !== 'function');
-    return this.plan.policyFor({ applied, cursors: [], predicate: undefined, unordered: false });
+  /**
+   * The policy of a Map's key, from that of its entry. Patterns reach into a key, but a bound for the entry is for its
+   * value. Nothing hides or negates a key, and a whole number is a name.
+   */
+  forKeyOf(map: Policy): Policy {
+    const inherited = map.state.applied.length;
+    const measures = ({ path: { rule } }: PathSetting): boolean => rule !== 'ignore' && typeof rule !== 'function';
+    return this.variant(`key ${inherited}`, () => ({
+      applied: this.state.applied.filter((each, at) => (at < inherited ? measures(each) : each.precision === EXACT)),
+      cursors: this.state.cursors.filter(({ setting }) => measures(setting)),
+      predicate: undefined,
+      unordered: false,
+      upToSign: false,
+      negated: false,
+      role: 'names',
+    }));
+  }
+
+  /** This policy with `exactIntegers`, unless a precision says otherwise. */
+  withWholeNames(): Policy {
+    return this.variant('names', () => ({ role: this.state.role ?? 'names' }));
+  }
+
+  /** This policy made exact, for an image's width or height. */
+  forImageSize(): Policy {
+    return this.variant('size', () => ({ role: 'size', upToSign: false, negated: false }));
+  }
+
+  /** This policy once `upToSign` has chosen. */
+  withSign(negated: boolean): Policy {
+    return this.variant(negated ? 'negated' : 'kept', () => ({ upToSign: false, negated }));
   }
 
   /** This policy with its arrays matched in any order. */
   inAnyOrder(): Policy {
-    return this.plan.policyFor({ ...this.state, unordered: true });
+    return this.variant('unordered', () => ({ unordered: true }));
+  }
+
+  /** This policy for a value in which no pattern takes effect. */
+  withoutPatterns(): Policy {
+    return this.variant('settled', () => ({ cursors: [] }));
   }
 
   /** The rule for a pair of numbers of these types. */
@@ -147,55 +217,32 @@ export class Policy {
     if (received === this.lastReceived && expected === this.lastExpected) return this.lastRule!;
     const [a, b] = [floatOf(received), floatOf(expected)];
     const exact = a === undefined || b === undefined;
-    const dtype = latest(this.settings, 'dtype') ?? coarser(a ?? 'float64', b ?? 'float64');
-    const key = exact ? `exact ${dtype}` : dtype;
+    const coarsest = coarser(a ?? 'float64', b ?? 'float64');
+    const key = exact ? `exact ${coarsest}` : coarsest;
     let rule = (this.rules ??= new Map()).get(key);
-    if (rule === undefined)
-      this.rules.set(key, (rule = numberRule(this.settings, dtype, exact, this.plan.mode === 'ulps')));
+    if (rule === undefined) this.rules.set(key, (rule = numberRule(this, coarsest, exact)));
     this.lastReceived = received;
     this.lastExpected = expected;
     return (this.lastRule = rule);
   }
 
-  private afterNamed(literals: readonly string[], throughArray: boolean): Policy {
-    const key = `${throughArray}${literals.join('')}`;
-    let policy = (this.named ??= new Map()).get(key);
-    if (policy === undefined) this.named.set(key, (policy = this.after(literals, throughArray)));
+  private variant(name: string, changes: () => Partial<PolicyState>): Policy {
+    return ((this.variants ??= {})[name] ??= this.plan.policyFor({ ...this.state, ...changes() }));
+  }
+
+  private remember(known: Map<Step, Policy>, key: Step, steps: readonly Step[]): Policy {
+    const policy = this.after(steps.map(literalOf), known === this.namedItems);
+    known.set(key, policy);
     return policy;
   }
 
   private after(literals: readonly string[], throughArray: boolean): Policy {
-    const { applied, cursors, unordered } = this.state;
-    const moved = cursors.flatMap(({ setting, used }) => {
+    const { state } = this;
+    const cursors = state.cursors.flatMap(({ setting, used }) => {
       const segment = setting.path.segments[used];
       if (segment === ANY_STEPS) return [{ setting, used }];
       return segment === ANY_STEP || literals.includes(segment) ? [{ setting, used: used + 1 }] : [];
     });
-    return this.plan.policyFor(settle(applied, moved, unordered && !throughArray));
+    return this.plan.policyFor(settle({ ...state, cursors, unordered: state.unordered && !throughArray }));
   }
-}
-
-/** Lets each `**` match nothing, and applies the patterns that are then used up. A pattern applies once on a path. */
-export function settle(applied: readonly PathSetting[], moved: readonly Cursor[], unordered: boolean): PolicyState {
-  const cursors: Cursor[] = [];
-  const matched: PathSetting[] = [];
-  for (const { setting, used: start } of moved) {
-    const { segments } = setting.path;
-    for (let used = start; used === start || segments[used - 1] === ANY_STEPS; used++) {
-      if (used === segments.length) {
-        if (!matched.includes(setting)) matched.push(setting);
-      } else if (!cursors.some((other) => other.setting === setting && other.used === used)) {
-        cursors.push({ setting, used });
-      }
-    }
-  }
-  const winner = matched.at(-1)?.path.rule;
-  return {
-    applied: applied.concat(matched),
-    cursors: cursors
-      .filter(({ setting }) => !matched.includes(setting))
-      .toSorted((a, b) => a.setting.order - b.setting.order || a.used - b.used),
-    predicate: typeof winner === 'function' ? winner : undefined,
-    unordered: latest(matched, 'unordered') ?? unordered,
-  };
 }

@@ -1,6 +1,6 @@
 import { checkFloatDType } from '../float/formats.ts';
 import { checkChoice, unknownChoice } from '../runtime/choices.ts';
-import { isFinite, isInteger, isPlainObject, keys } from '../runtime/intrinsics.ts';
+import { abs, isFinite, isInteger, isPlainObject, keys } from '../runtime/intrinsics.ts';
 import { boundText, showArgument } from '../runtime/quote.ts';
 import type { PathRule, Precision } from './types.ts';
 
@@ -34,7 +34,11 @@ const BOUND_CHECKS: Readonly<Record<string, Check>> = {
   rtol: checkSize,
   atol: checkSize,
   ulps: checkCount,
-  decimals: numberCheck('a whole number from 0 to 322', (value) => isInteger(value) && value >= 0 && value <= 322),
+  // A tiny fraction is a tolerance under the wrong key, and would allow a difference of nearly 0.5.
+  decimals: numberCheck(
+    'a count of digits from -300 to 322, such as 6 or 1.5',
+    (value) => value >= -300 && value <= 322 && (value === 0 || abs(value) >= 0.1),
+  ),
   significantDigits: numberCheck(
     'a whole number from 1 to 322',
     (value) => isInteger(value) && value >= 1 && value <= 322,
@@ -51,6 +55,15 @@ const CHECKS: Readonly<Record<string, Check>> = {
   equalNaN: checkFlag,
   signedZero: checkFlag,
   maxMismatchRatio: numberCheck('a share from 0 to 1', (value) => value >= 0 && value <= 1),
+  norm: (value, name) => checkChoice(name, value, ['l2', 'rms']),
+  period: numberCheck('a finite number above 0', (value) => isFinite(value) && value > 0),
+  upToSign: (value, name) => {
+    if (typeof value === 'boolean' || value === 'rows' || value === 'columns') return value;
+    throw new TypeError(`ulpwise: ${name} must be true, false, 'rows' or 'columns', got ${showArgument(value)}.`);
+  },
+  numbersInText: checkFlag,
+  exactIntegers: checkFlag,
+  dateTolerance: checkSize,
   partial: checkFlag,
   unordered: checkFlag,
   strict: checkFlag,
@@ -120,6 +133,7 @@ export function checkPrecision(given: unknown): Precision {
   const bound = boundText(isFinite(given) && given >= 0 ? given : 1e-6);
   throw new TypeError(
     `ulpwise: the precision ${showArgument(given)} is ambiguous: a bare number counts decimals, and must be a whole ` +
-      `number, 1 or more. For a tolerance, write { atol: ${bound} } or { rtol: ${bound} }.`,
+      `number, 1 or more. For a tolerance, write { atol: ${bound} } or { rtol: ${bound} }.` +
+      (isInteger(given) || given > 1 ? ` For what toBeCloseTo means by it, write { decimals: ${given} }.` : ''),
   );
 }

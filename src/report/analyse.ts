@@ -19,7 +19,7 @@ import type { Row } from './layout.ts';
 import { counted, errorText, pairText, shareText } from './number-text.ts';
 import { pictureLines } from './picture.ts';
 import { suggest, type Suggestion } from './suggestion.ts';
-import { type Largest, LazyTally, type Miss, type NumberMiss, type Place, type Tally } from './tally.ts';
+import { LazyTally, type Largest, type Miss, type NumberMiss, type Place, type Tally } from './tally.ts';
 
 const FIRST_LISTED = 8;
 
@@ -38,7 +38,7 @@ export function rowOf(miss: NumberPair, note: string): Row {
   const [r, e] = pairText(received, expected, rule.exact ? formats.float64 : rule.format);
   const row = { path: pathOf(miss), received: r, expected: e, note };
   if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return { ...row, errors: ['', '', ''] };
-  const error = absoluteError(received, expected);
+  const error = absoluteError(received, expected, rule);
   const sizes = [magnitudeOf(received), magnitudeOf(expected)] as const;
   const errors = [
     errorText(error, allowedError(...sizes, rule, scale)),

@@ -20,7 +20,7 @@ export function closenessReport(session: Session, received: unknown, expected: u
   const closeNumbers: Listener['numbers'] = (pair) => {
     const { received: r, expected: e, rule } = pair;
     rules.add(rule);
-    const error = isFiniteScalar(e) ? absoluteError(r, e) : 0;
+    const error = isFiniteScalar(e) ? absoluteError(r, e, rule) : 0;
     if (error <= largestError) return;
     largestError = error;
     largest = pair;

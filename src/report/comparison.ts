@@ -2,6 +2,7 @@ import type { Precision } from '../precision/types.ts';
 
 /**
  * - `number`: two finite numbers are out of bounds. `nan` and `infinity`: one of the two is that.
+ * - `norm`: the error of a whole array is out of bounds.
  * - `missing`, `extra`: the received value lacks a key, or has one too many.
  * - `type`, `shape`, `dtype`, `class`, `unit`: the two differ in that.
  * - `value`: two strings, dates or the like differ.
@@ -12,6 +13,7 @@ export type MismatchKind =
   | 'number'
   | 'nan'
   | 'infinity'
+  | 'norm'
   | 'missing'
   | 'extra'
   | 'type'

@@ -74,6 +74,14 @@ export function explain({ difference, frame, step }: OtherMiss, resolver: Resolv
     const text = `the ${side} member ${preview(member)} has no partner${candidate}`;
     return side === 'expected' ? result(nearest?.member, member, text) : result(member, nearest?.member, text);
   }
+  if (difference.kind === 'norm') {
+    const { error, reference, allowed, rule } = difference;
+    return result(
+      error,
+      allowed,
+      `the ${rule.norm} norm of the error is ${errorText(error, allowed)}, of the expected ${errorText(reference)}; ${errorText(allowed)} is allowed`,
+    );
+  }
   const { received, expected } = difference;
   if (kind === 'shape') {
     const [r, e] = [measure(received, resolver), measure(expected, resolver)];
@@ -89,13 +97,13 @@ export function explain({ difference, frame, step }: OtherMiss, resolver: Resolv
     return result([...a], [...b], `received shape ${shapeText(a)}, expected ${shapeText(b)}${note}`);
   }
   const noun = typeof step === 'number' && !containerOf(frame?.expected)?.entries ? 'item' : 'key';
-  const texts: Record<Exclude<typeof kind, 'shape' | 'unpaired'>, () => string> = {
+  const texts: Record<Exclude<typeof kind, 'shape' | 'unpaired' | 'norm'>, () => string> = {
     type: () => typeText(received, previewWithType(expected), expected),
     value: () => valueText(received, expected),
     missing: () => `missing ${noun}, expected ${preview(expected)}`,
     extra: () => `extra ${noun}, received ${preview(received)}`,
     class: () =>
-      `received class ${classText(received)}, expected ${classText(received) === classText(expected) ? 'another class of that name' : classText(expected)} (strict)`,
+      `received class ${classText(received)}, expected ${classText(received) === classText(expected) ? 'another class of that name' : classText(expected)}${'policy' in difference && difference.policy.strict ? ' (strict)' : ''}`,
     dtype: () => `received dtype ${String(received)}, expected ${String(expected)}`,
     unit: () =>
       `received a quantity in ${printable(clip(String(received), 60))}, expected one in ${printable(clip(String(expected), 60))}`,

@@ -9,7 +9,7 @@ import type { Sparse } from '../tensor/sparse.ts';
 import type { StridedView } from '../tensor/view.ts';
 import { bytesOf, contentOf } from '../value/atom.ts';
 import type { Container } from '../value/containers/container.ts';
-import { classNameOf, isDomNode, type Kind, kindOf, ownKeys } from '../value/kind.ts';
+import { classNameOf, isDomNode, kindOf, ownKeys, type Kind } from '../value/kind.ts';
 import { CONTAINERS } from '../value/parts.ts';
 import { hasAdapter, Resolver } from '../value/resolver.ts';
 import { isNamedParts } from '../value/sequence.ts';
@@ -42,9 +42,15 @@ function atomText(atom: object): string {
 }
 
 function matcherText(
-  matcher: { toAsymmetricMatcher?(): string; toString(): string; sample?: unknown },
+  matcher: {
+    toAsymmetricMatcher?(): string;
+    jasmineToString?(show: (value: unknown) => string): string;
+    toString(): string;
+    sample?: unknown;
+  },
   depth: number,
 ): string {
+  if (matcher.jasmineToString !== undefined) return matcher.jasmineToString((value) => render(value, depth + 1));
   const name = matcher.toAsymmetricMatcher?.() ?? matcher.toString();
   if (name.startsWith('[object')) return 'an asymmetric matcher';
   return matcher.toAsymmetricMatcher !== undefined || matcher.sample === undefined

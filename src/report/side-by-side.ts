@@ -3,9 +3,11 @@
  * workers choke on bigints and cycles. So they get a sketch of the expected value, and the same sketch with the real
  * differences patched in: numbers that are close come out equal.
  */
+import { EveryNumber } from '../compare/checks/every-number.ts';
 import { stepsTo } from '../compare/engine/frame.ts';
+import { TextTask } from '../compare/options/numbers-in-text.ts';
 import { DEFAULT_POLICY } from '../precision/plan.ts';
-import { type Step, symbolText } from '../runtime/path.ts';
+import { symbolText, type Step } from '../runtime/path.ts';
 import { isScalar, scalarText } from '../scalar/scalar.ts';
 import { isStridedView } from '../tensor/view.ts';
 import { containerOf, partsOf } from '../value/parts.ts';
@@ -68,9 +70,16 @@ function patch(holder: Sketch, miss: Miss, copyOf: (value: unknown) => unknown):
         ? (Object.keys(owner)[step] ?? step)
         : keyOf(step);
   }
+  if (miss.frame?.task instanceof TextTask) throw NO_DIFF;
   if (!('difference' in miss)) return put(owner, key, copyOf(miss.received));
   const { difference } = miss;
-  if (difference.kind === 'dtype' || difference.kind === 'class' || difference.kind === 'unit') throw NO_DIFF;
+  if (
+    difference.kind === 'dtype' ||
+    difference.kind === 'class' ||
+    difference.kind === 'unit' ||
+    difference.kind === 'norm'
+  )
+    throw NO_DIFF;
   if (difference.kind === 'missing') delete owner[key];
   else if (difference.kind !== 'unpaired') put(owner, key, copyOf(difference.received));
   else throw NO_DIFF;
@@ -83,7 +92,7 @@ export function sideBySide(
   mismatched: number,
   resolver: Resolver,
 ): { actual: unknown; expected: unknown } | undefined {
-  if (mismatched > tally.first.length) return undefined;
+  if (mismatched > tally.first.length || expected instanceof EveryNumber) return undefined;
   try {
     const [left, right] = [0, 1].map(() => sketch(expected, resolver, { nodes: MOST_NODES }));
     const holder = { root: left };

@@ -1,16 +1,16 @@
 /** The tightest bounds under which a failed comparison passes. */
+import type { Listener } from '../compare/engine/events.ts';
+import type { Session } from '../compare/engine/walk.ts';
 import { referenceOf } from '../compare/numbers/closeness.ts';
 import { absoluteError, stepError } from '../compare/numbers/errors.ts';
-import type { Listener } from '../compare/engine/events.ts';
 import { walkSubject } from '../compare/session.ts';
-import type { Session } from '../compare/engine/walk.ts';
 import { callLayer, withoutBounds } from '../precision/layer.ts';
-import { DEFAULT_BOUNDS, type NamedBounds, type NumberRule } from '../precision/number-rule.ts';
+import { DEFAULT_BOUNDS, EXACT, type NamedBounds, type NumberRule } from '../precision/number-rule.ts';
 import { Plan } from '../precision/plan.ts';
 import type { Precision } from '../precision/types.ts';
 import { Map } from '../runtime/intrinsics.ts';
 import { isFiniteScalar, magnitudeOf, type Scalar } from '../scalar/scalar.ts';
-import { type NumberMiss, ROUNDING_SHARE, type Tally } from './tally.ts';
+import { ROUNDING_SHARE, type NumberMiss, type Tally } from './tally.ts';
 
 /** The two-digit numbers in order: notch 0 is 1.0, notch 1 is 1.1, notch 90 is 10. */
 function atNotch(notch: number): number {
@@ -34,7 +34,7 @@ export class Need {
   constructor(readonly rule: NumberRule) {}
 
   add(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): void {
-    const error = absoluteError(received, expected);
+    const error = absoluteError(received, expected, rule);
     if (error === 0) return;
     const kept = this.rule;
     if (kept.ulps >= 0) {
@@ -144,7 +144,7 @@ export function suggest(session: Session, received: unknown, expected: unknown, 
   const { worst, rules, grossest } = tally;
   if (worst === undefined || tally.others + tally.nonFinite > 0 || grossest > ROUNDING_SHARE) return undefined;
   // Who asked for 'exact' does not want a tolerance.
-  if (rules.some(({ origin }) => origin?.setting.path?.rule === 'exact')) return undefined;
+  if (rules.some(({ origin }) => origin?.setting.precision === EXACT)) return undefined;
   const needs = new Map([...rules, worst.rule].map((rule) => [slotOf(rule), new Need(rule)]));
   const own = session.plan.own?.precision;
   const passes = (notches: number): boolean =>

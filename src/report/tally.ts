@@ -149,7 +149,7 @@ export class Tally {
 
   /** Takes the errors of a finite pair into account, and says whether it is the furthest beyond its bound so far. */
   private measure({ received, expected, rule, scale, frame, step }: NumberPair): boolean {
-    const error = absoluteError(received, expected);
+    const error = absoluteError(received, expected, rule);
     const receivedSize = magnitudeOf(received);
     const expectedSize = magnitudeOf(expected);
     const allowed = allowedError(receivedSize, expectedSize, rule, scale);

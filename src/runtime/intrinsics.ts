@@ -2,7 +2,7 @@
  * Globals, looked up once. Inside Jest and Vitest's vm pools a global look-up (even `Infinity`) costs about 200 times
  * what a module binding does, so code that runs per element or per node takes its built-ins from here.
  */
-export const { abs, ceil, floor, fround, hypot, max, min } = Math;
+export const { abs, ceil, floor, fround, hypot, max, min, sqrt } = Math;
 export const { POSITIVE_INFINITY: INFINITY, NaN: NOT_A_NUMBER, isFinite, isInteger } = Number;
 export const { getOwnPropertySymbols, getPrototypeOf, is, keys, values, prototype: OBJECT_PROTOTYPE } = Object;
 export const { isArray } = Array;

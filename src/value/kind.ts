@@ -1,4 +1,4 @@
-import { type Brand, brandOf } from '../runtime/brand.ts';
+import { brandOf, type Brand } from '../runtime/brand.ts';
 import {
   getOwnPropertySymbols,
   getPrototypeOf,
@@ -10,6 +10,7 @@ import {
   OBJECT_PROTOTYPE,
   tagOf,
 } from '../runtime/intrinsics.ts';
+import { inheritsFromError, isMereData } from './prototypes.ts';
 
 /**
  * What a resolved value is to the walk.
@@ -31,6 +32,9 @@ export type Kind =
   | 'error'
   | 'atom'
   | 'iterable'
+  | 'immutableMap'
+  | 'immutableSet'
+  | 'immutableList'
   | 'matcher'
   | 'opaque';
 
@@ -117,8 +121,26 @@ export function kindOf(value: unknown): Kind {
   const builtIn = KIND_BY_TAG[tagOf(value)];
   if (builtIn !== undefined) return builtIn;
   if (isDomNode(value)) return 'atom';
-  if (typeof members[ITERATOR] === 'function') return 'iterable';
-  return ownKeys(value).some((key) => members[key] !== undefined) ? 'object' : 'opaque';
+  if (inheritsFromError(value)) return 'error';
+  if (typeof members[ITERATOR] === 'function') return immutableKindOf(value) ?? 'iterable';
+  const names = ownKeys(value);
+  return names.some((key) => members[key] !== undefined) || (names.length > 0 && isMereData(value))
+    ? 'object'
+    : 'opaque';
+}
+
+export function isAtom(value: unknown): boolean {
+  return kindOf(value) === 'atom';
+}
+
+export function hasImmutableMark(value: object, mark: 'ITERABLE' | 'RECORD' | 'MAP' | 'SET' | 'ORDERED'): boolean {
+  return (value as Record<string, unknown>)[`@@__IMMUTABLE_${mark}__@@`] === true;
+}
+
+function immutableKindOf(value: object): Kind | undefined {
+  if (hasImmutableMark(value, 'RECORD') || hasImmutableMark(value, 'MAP')) return 'immutableMap';
+  if (hasImmutableMark(value, 'SET') && !hasImmutableMark(value, 'ORDERED')) return 'immutableSet';
+  return hasImmutableMark(value, 'ITERABLE') ? 'immutableList' : undefined;
 }
 
 /** The name of an object's class, for messages. */

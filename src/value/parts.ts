@@ -4,6 +4,8 @@ import type { Step } from '../runtime/path.ts';
 import { array } from './containers/array.ts';
 import type { Container, Fields, Part } from './containers/container.ts';
 import { error } from './containers/error.ts';
+import { image } from './containers/image.ts';
+import { immutableList, immutableMap, immutableSet } from './containers/immutable.ts';
 import { iterable } from './containers/iterable.ts';
 import { map, mapStep } from './containers/map.ts';
 import { namedParts } from './containers/named-parts.ts';
@@ -12,7 +14,8 @@ import { quantity } from './containers/quantity.ts';
 import { set } from './containers/set.ts';
 import { sparse } from './containers/sparse.ts';
 import { tensor } from './containers/tensor.ts';
-import { type Kind, kindOf, ownKeys } from './kind.ts';
+import { imageOf } from './image.ts';
+import { kindOf, ownKeys, type Kind } from './kind.ts';
 import type { Resolver } from './resolver.ts';
 import { itemOf, lengthOf } from './sequence.ts';
 
@@ -27,11 +30,15 @@ export const CONTAINERS: { readonly [Each in Kind]?: Container } = {
   map,
   set,
   iterable,
+  immutableMap,
+  immutableSet,
+  immutableList,
 };
 
 /** The description of a resolved value that has parts. */
 export function containerOf(value: unknown): Container | undefined {
-  return CONTAINERS[kindOf(value)];
+  const kind = kindOf(value);
+  return kind === 'object' && imageOf(value) !== undefined ? image : CONTAINERS[kind];
 }
 
 /** Gives the policies of a container's items, or of its other parts. */
@@ -73,7 +80,7 @@ export function* contentsOf(value: unknown, policy: Policy, resolver: Resolver):
     for (const [key, entry] of container.entries!(value)) {
       const step = mapStep(key, place++);
       const below = policyAt(step);
-      yield { value: key, role: 'key', step, policy: below.forMapKey() };
+      yield { value: key, role: 'key', step, policy: below.forKeyOf(policy) };
       yield { value: entry, role: 'value', step, policy: below };
     }
   }

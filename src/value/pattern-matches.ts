@@ -1,14 +1,15 @@
 /** Which `byPath` patterns take effect somewhere in one value, found without comparing it. */
 import { keyOf, type Segment } from '../precision/pattern.ts';
-import type { Plan } from '../precision/plan.ts';
+import type { PathSetting, Plan } from '../precision/plan.ts';
 import type { Policy } from '../precision/policy.ts';
 import { nearestSpelling } from '../runtime/choices.ts';
 import { Map } from '../runtime/intrinsics.ts';
 import { formatPath, type Step } from '../runtime/path.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { plainElement } from '../tensor/view.ts';
+import { asPatternsSeeIt } from './adapted.ts';
 import type { Part } from './containers/container.ts';
-import { partsOf } from './parts.ts';
+import { containerOf, partsOf } from './parts.ts';
 import type { Resolver } from './resolver.ts';
 import { unboxed } from './sequence.ts';
 import { traverse } from './traverse.ts';
@@ -21,14 +22,17 @@ export function hasPolicy(
   start: Policy,
   resolver: Resolver,
   wanted: (policy: Policy) => boolean,
+  /** Whether to pass over the own keys of adapted instances. */
+  viewsOnly = false,
 ): boolean {
   let found = false;
   if (!start.live) return wanted(start);
-  traverse(root, start, resolver, (value, { policy, role }) => {
+  traverse(root, start, resolver, (value, { value: given, policy, role }) => {
     // A Map's key is never ignored, but it is gone with its entry.
     if (role === 'key' && start.ignored) return undefined;
     found ||= wanted(policy);
-    return found || !policy.live ? undefined : plainElement(unboxed(value));
+    if (found || !policy.live) return undefined;
+    return (viewsOnly ? undefined : asPatternsSeeIt(given, policy)) ?? plainElement(unboxed(value));
   });
   return found;
 }
@@ -65,7 +69,7 @@ export function checkPatternsMatch(plan: Plan, sides: readonly unknown[], resolv
     const required = setting.layer.own && rule !== 'ignore' && segments.every((segment) => typeof segment === 'string');
     if (!required || plan.reached.has(setting)) continue;
     const applies = (policy: Policy): boolean => policy.state.applied.includes(setting);
-    if (sides.some((side) => hasPolicy(side, plan.root, resolver, applies))) {
+    if (sides.some((side) => hasPolicy(side, plan.root, resolver, applies, passed))) {
       if (!passed || typeof rule !== 'function') continue;
       throw new TypeError(
         `ulpwise: the byPath function for ${showArgument(pattern)} was never called, since the comparison does not go there. Put that path in the expected value.`,
@@ -77,4 +81,26 @@ export function checkPatternsMatch(plan: Plan, sides: readonly unknown[], resolv
         (nearest === '' ? '' : ` Did you mean ${showArgument(nearest)}?`),
     );
   }
+}
+
+/** Throws if all is ignored because a pattern of the assertion that was to bring something back matches nothing. */
+export function checkSomethingIsLeft(plan: Plan, sides: readonly unknown[], resolver: Resolver): void {
+  // 'exact' mostly tightens, as for any id there may be. Only under an ignored root can it be nothing but a way back.
+  const bringsBack = ({ path: { rule } }: PathSetting): boolean =>
+    rule !== 'ignore' && (rule !== 'exact' || plan.root.ignored);
+  const unmatched = plan.paths.find((each) => each.layer.own && bringsBack(each) && !plan.reached.has(each));
+  if (unmatched === undefined) return;
+  const leaves = { ignored: 0, judged: 0 };
+  for (const side of sides) {
+    traverse(side, plan.root, resolver, (value, { policy, role }) => {
+      if (role === 'key' || leaves.judged > 0) return undefined;
+      if (containerOf(unboxed(value)) !== undefined && !policy.skipsAll && policy.predicate === undefined) return value;
+      leaves[policy.skipped ? 'ignored' : 'judged']++;
+      return undefined;
+    });
+  }
+  if (leaves.judged > 0 || leaves.ignored === 0) return;
+  throw new TypeError(
+    `ulpwise: the byPath pattern ${showArgument(unmatched.path.pattern)} matches nothing in either value, and all else is ignored, so nothing was compared.`,
+  );
 }

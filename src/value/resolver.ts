@@ -6,6 +6,7 @@ import { clip, printable } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { sharedState } from '../runtime/shared-state.ts';
 import { viewOfTypedArray } from '../tensor/view.ts';
+import { imageOf } from './image.ts';
 import { classNameOf, kindOf, ownKeys } from './kind.ts';
 
 /** An adapter's view may need adapting in turn, but a longer chain than this is a loop. */
@@ -46,6 +47,12 @@ export class Resolver {
     return all;
   }
 
+  /** What an instance would resolve to if no adapter claimed it. */
+  unadapted(value: object): unknown {
+    const face = this.publicFace(value);
+    return face === value ? value : this.resolve(face);
+  }
+
   private unwrap(value: object): unknown {
     const registered = hasUserAdapters() && brandOf(value) === undefined ? userAdapterFor(value) : undefined;
     if (registered !== undefined) return viewThrough(registered, value);
@@ -57,12 +64,14 @@ export class Resolver {
     return builtIn === undefined ? this.publicFace(value) : viewThrough(builtIn, value);
   }
 
-  /** An instance without keys is known by its `toJSON()`, or else as the array of its items. */
+  /** An instance without keys is known by its `toJSON()`, as an image, or else as the array of its items. */
   private publicFace(value: object): unknown {
     const kind = kindOf(value);
     if (kind !== 'opaque' && (kind !== 'iterable' || ownKeys(value).length > 0)) return value;
     const { toJSON, next } = value as { toJSON?: unknown; next?: unknown };
     if (typeof toJSON === 'function') return toJSON.call(value) ?? value;
+    const image = kind === 'opaque' ? imageOf(value) : undefined;
+    if (image !== undefined) return { width: image.width, height: image.height, data: image.data };
     // A generator or other bare iterator is no container: as under `toEqual`, it matches only its like.
     return kind === 'iterable' && typeof next !== 'function' ? this.itemsOf(value) : value;
   }
@@ -79,7 +88,9 @@ export function hasAdapter(value: object): boolean {
 export function opaqueRefusal(value: object): TypeError {
   const name = printable(clip(classNameOf(value), 60));
   if (name === 'Promise') return refusal('it is a Promise. Did you forget to await it, or to use .resolves?');
-  return refusal(
-    `an instance of ${name} has no keys, toJSON() or iterator to compare. Describe it with registerAdapter().`,
-  );
+  const lack =
+    ownKeys(value).length > 0
+      ? 'has undefined in every key, and may have private state'
+      : 'has no keys, toJSON() or iterator to compare';
+  return refusal(`an instance of ${name} ${lack}. Describe it with registerAdapter().`);
 }

@@ -197,6 +197,15 @@ describe('members find their partners without trying all', () => {
     ['numbers under ulps', (i) => ({ x: i + 0.5 }), { ulps: 4 }],
     ['strings', (i) => ({ name: `n${i}` }), {}],
     ['nested points', (i) => ({ at: { v: Float32Array.of(i % 7, Math.floor(i / 7)) } }), {}],
+    ['Maps', (i) => new Map([['a', i]]), {}],
+    ['objects with distinct keys', (i) => ({ [`k${i}`]: 1 }), {}],
+    ['deep trees', (i) => nested(12, [i], (inner) => [inner]), {}],
+    ['rows that begin alike', (i) => [...vector(84, () => 0), i], {}],
+    ['angles', (i) => i + 360 * Math.floor(3 * random()), { period: 360 }],
+    ['vectors of either sign', (i) => (random() < 0.5 ? [i, 1] : [-i, -1]), { byPath: { '*': { upToSign: true } } }],
+    ['paths', (i) => `M${i + 0.5},1`, { numbersInText: true }],
+    ['dates', (i) => new Date(1000 * i + 9 * random()), { dateTolerance: 10 }],
+    ['points within a distance', (i) => [i, random() / 100], { norm: 'l2', atol: 0.02 }],
     ['records with an ignored field', (i) => ({ x: i, took: random() * 1e6 }), { byPath: { '*.took': 'ignore' } }],
   ])('%s', (_, member, precision) => {
     const members = (shift) =>
@@ -210,14 +219,27 @@ describe('members find their partners without trying all', () => {
     expect(effort(5)).toMatchObject({ mismatched: 5, trials: length - 5 });
   });
 
-  test('number keys of a Map too, while other keys are looked up', () => {
+  test('Sets, whose own members take a trial each', () => {
+    const sets = () =>
+      new Set(
+        shuffled(
+          vector(length, (i) => new Set([i, i + 0.25])),
+          random,
+        ),
+      );
+    expect(same(sets)).toMatchObject({ pass: true, trials: 3 * length });
+  });
+
+  test('fractional keys of a Map too, while other keys are looked up', () => {
+    const half = (i) => i + 0.5;
     const map = (key, order = (x) => x) => new Map(order(vector(length, (i) => [key(i), i])));
     expect(
       effortOf(
-        map(Number, (x) => x.toReversed()),
-        map(Number),
+        map(half, (x) => x.toReversed()),
+        map(half),
       ),
     ).toMatchObject({ pass: true, trials: length });
+    expect(effortOf(map(Number), map(Number))).toMatchObject({ pass: true, trials: 0 });
     expect(effortOf(map(String), map(String))).toMatchObject({ pass: true, trials: 0 });
     expect(
       same(
@@ -232,9 +254,9 @@ describe('members find their partners without trying all', () => {
 
   test('up to six are tried as they come, which is cheaper than placing them', () => {
     const resolved = (r, e) =>
-      effortOf(new Set(vector(r, Number)), new Set(vector(e, Number)), undefined, listening).resolved;
-    expect([resolved(6, 6), resolved(6, 9), resolved(9, 6)]).toEqual([2, 2, 2]);
-    expect(resolved(7, 7)).toBeGreaterThan(2);
+      effortOf(new Set(vector(r, (x) => [x])), new Set(vector(e, (x) => [x])), undefined, listening).resolved - 2;
+    expect(resolved(6, 6)).toBe(0);
+    expect(resolved(7, 7)).toBeGreaterThan(0);
   });
 
   test('a verdict ends at the first member without a partner, and a report goes on', () => {

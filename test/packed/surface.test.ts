@@ -25,13 +25,16 @@ const SURFACE = {
   vitest: { values: 'usePrecision', types: '' },
 };
 
+/** Entries without named exports. */
+const PLUGINS = ['./chai', './jasmine'];
+
 const words = (text) => text.split(' ').filter(Boolean).toSorted();
 const evaluate = (code) => JSON.parse(createProject().node(['--input-type=module', '-e', code]).output);
 
 test('the entry points', () => {
   const { exports } = JSON.parse(createProject().read('../node_modules/ulpwise/package.json'));
   const entries = Object.keys(SURFACE).map((entry) => (entry === 'index' ? '.' : `./${entry}`));
-  expect(Object.keys(exports).toSorted()).toEqual([...entries, './package.json'].toSorted());
+  expect(Object.keys(exports).toSorted()).toEqual([...entries, ...PLUGINS, './package.json'].toSorted());
 });
 
 test.each(Object.entries(SURFACE))('the exports of %s', (entry, { values, types }) => {
@@ -58,12 +61,12 @@ test('the matchers and the options', () => {
     }`);
   expect(names.toSorted()).toEqual(
     words(
-      'toBeCloseToDeep toEqualUlps toBeNaNAware toHaveShape toBeAllFinite toMatchNumericSnapshot toMatchNumericInlineSnapshot toMatchNumericFileSnapshot',
+      'toBeCloseToDeep toEqualUlps toBeNaNAware toHaveShape toBeAllFinite toBeAllCloseTo toBeAllBetween toMatchNumericSnapshot toMatchNumericInlineSnapshot toMatchNumericFileSnapshot',
     ),
   );
   expect(words(error.split('Valid:')[1].replace(/[,.]/g, ''))).toEqual(
     words(
-      'rtol atol ulps decimals significantDigits relativeTo dtype equalNaN signedZero maxMismatchRatio partial unordered strict byDtype byPath',
+      'rtol atol ulps decimals significantDigits relativeTo dtype equalNaN signedZero maxMismatchRatio partial unordered strict byDtype byPath norm period upToSign numbersInText exactIntegers dateTolerance',
     ),
   );
 });

@@ -48,6 +48,7 @@ export class FieldsTask implements Task {
       const below = this.policyAt?.(key) ?? policy.atKey(key);
       const isOwn = (at < receivedKeys.length && receivedKeys[at] === key) || hasKey(received, key);
       if (isOwn) this.shared++;
+      if (below.skipsAll) continue;
       if (isOwn || (policy.partial && key in received)) walk.visit(received[key], expected[key], below, key);
       else missing(walk, expected[key], below, key);
       if (walk.mustPause(frame)) return false;
@@ -56,6 +57,7 @@ export class FieldsTask implements Task {
     for (const key of receivedKeys) {
       if (hasKey(expected, key)) continue;
       const below = this.policyAt?.(key) ?? policy.atKey(key);
+      if (below.skipsAll) continue;
       const value = received[key];
       if (policy.partial) predicateHolds(walk, { received: value, expected: undefined, policy: below }, key);
       else if (value !== undefined || below.strict) keyDiffers(walk, 'extra', value, below, key);
@@ -66,7 +68,8 @@ export class FieldsTask implements Task {
 
 /** As under `toEqual`, an absent key reads as `undefined`, which an asymmetric matcher may accept. */
 function missing(walk: Walk, expected: unknown, policy: Policy, key: string | symbol): void {
-  if (expected === undefined && !policy.strict && policy.predicate === undefined) return;
-  if (!policy.strict && !policy.ignored && isMatcher(expected)) walk.visit(undefined, expected, policy, key);
+  const needsKey = policy.strict || walk.host?.needsUndefinedKeys === true;
+  if (expected === undefined && !needsKey && policy.predicate === undefined) return;
+  if (!needsKey && !policy.ignored && isMatcher(expected)) walk.visit(undefined, expected, policy, key);
   else keyDiffers(walk, 'missing', expected, policy, key);
 }

@@ -1,14 +1,18 @@
 /** Chooses the task for two values that have parts, by a form that both have. */
+import type { Policy } from '../../precision/policy.ts';
 import { tagOf } from '../../runtime/intrinsics.ts';
 import type { Step } from '../../runtime/path.ts';
 import type { Container } from '../../value/containers/container.ts';
+import { image } from '../../value/containers/image.ts';
 import { object } from '../../value/containers/object.ts';
 import { isOpaque, ownKeys } from '../../value/kind.ts';
 import { containerOf, policiesOf } from '../../value/parts.ts';
 import { opaqueRefusal } from '../../value/resolver.ts';
 import { isNamedParts } from '../../value/sequence.ts';
-import { type Frame, Routine, type Subject } from '../engine/frame.ts';
+import { Routine, type Frame, type Subject } from '../engine/frame.ts';
+import { openArray } from '../engine/open-array.ts';
 import type { Walk } from '../engine/walk.ts';
+import { areVectors } from '../options/norm.ts';
 import { FieldsTask } from './fields.ts';
 import { compareMaps } from './maps.ts';
 import { openSequences } from './sequences.ts';
@@ -20,9 +24,13 @@ type OpenContents = (step: Step | undefined) => Frame | undefined;
 /** Whether one side shows nothing of its state, while the other is an object that could be equal to it. */
 function isUndecidable({ received, expected, policy }: Subject, r?: Container, e?: Container): boolean {
   if (r === undefined && e === undefined) return isOpaque(received) && isOpaque(expected);
-  if (r === object) return isOpaque(expected) && tagOf(expected) !== 'Promise';
+  if (isObject(r)) return isOpaque(expected) && tagOf(expected) !== 'Promise';
   // As in `toMatchObject`, the keys that are asked for may be getters of the class.
-  return e === object && hasOnlyGetters(received) && !(policy.partial && ownKeys(expected as object).length > 0);
+  return isObject(e) && hasOnlyGetters(received) && !(policy.partial && ownKeys(expected as object).length > 0);
+}
+
+function isObject(container: Container | undefined): boolean {
+  return container === object || container === image;
 }
 
 function hasOnlyGetters(value: unknown): boolean {
@@ -39,7 +47,8 @@ function contentsOpener(walk: Walk, subject: Subject, r: Container, e: Container
   const { received, expected, policy } = subject;
   const [receivedType, expectedType] = [r.typeName?.(received), e.typeName?.(expected)];
   // Snapshots store no classes, and engines do not agree on the names of their iterators.
-  const alike = policy.plan.mode === 'snapshot' ? !receivedType === !expectedType : receivedType === expectedType;
+  const alike =
+    policy.plan.mode === 'snapshot' ? !receivedType === !expectedType || !r.items : receivedType === expectedType;
   if (!alike) return undefined;
   if (r.items && e.items && !goByName(subject)) {
     const items = { received: r.items(received, walk.resolver), expected: e.items(expected, walk.resolver), policy };
@@ -58,7 +67,7 @@ function contentsOpener(walk: Walk, subject: Subject, r: Container, e: Container
 function fieldsTask({ received, expected, policy }: Subject, r: Container, e: Container): FieldsTask | undefined {
   if (!r.fields || !e.fields) return undefined;
   const sameType = (r.typeName?.(received) ?? 'Object') === (e.typeName?.(expected) ?? 'Object');
-  if (!sameType && !(policy.partial && e === object)) return undefined;
+  if (!sameType && !(policy.partial && isObject(e))) return undefined;
   const policyAt = r.policyAt ? policiesOf(r, received, policy) : policiesOf(e, expected, policy);
   return new FieldsTask(r.fields(received), e.fields(expected), policyAt);
 }
@@ -68,12 +77,17 @@ function propertiesTask({ received, expected, policy }: Subject, r: Container, e
   return (first ?? second) && new FieldsTask(first ?? {}, second ?? {});
 }
 
+function containerFacing(value: unknown, other: unknown, policy: Policy): Container | undefined {
+  const container = containerOf(value);
+  return container?.facing?.(value, other, policy) ?? container;
+}
+
 /** Takes on two containers of one form, and returns true. Returns false for two values that are not. */
 export function openContainers(walk: Walk, given: Subject, subject: Subject): boolean {
   const { received, expected, policy } = subject;
   const { step } = walk;
-  const e = containerOf(expected);
-  let r = containerOf(received);
+  const e = containerFacing(expected, received, policy);
+  let r = containerFacing(received, expected, policy);
   if (isUndecidable(subject, r, e)) {
     if (received !== expected) walk.refuse(opaqueRefusal((r === undefined ? received : expected) as object));
     return true;
@@ -90,9 +104,16 @@ export function openContainers(walk: Walk, given: Subject, subject: Subject): bo
   const keyed = openContents === undefined ? fieldsTask(subject, r, e) : propertiesTask(subject, r, e);
   if (openContents === undefined && keyed === undefined) return false;
   if (walk.recall(given.received, given.expected, policy)) return true;
-  const frame = keyed === undefined ? openContents!(step) : walk.open(subject, step, keyed);
+  let frame: Frame | undefined;
+  if (keyed === undefined) frame = openContents!(step);
+  else if (openContents === undefined && areVectors(subject))
+    frame = openArray(walk, subject, step, () => fieldsTask(subject, r, e)!);
+  else frame = walk.open(subject, step, keyed);
   if (frame !== undefined) walk.identify(frame, given.received, given.expected);
   // The contents go on top of the named properties, at the same path, and so are compared first.
   if (keyed !== undefined) openContents?.(undefined);
+  const inherited = r === e ? r.inherited?.(received, expected) : undefined;
+  if (inherited !== undefined)
+    walk.open(subject, undefined, new FieldsTask(...inherited, policiesOf(r, received, policy)));
   return true;
 }

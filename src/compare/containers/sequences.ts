@@ -15,10 +15,11 @@ import {
   isNamedParts,
   isSparse,
   lengthOf,
-  type Sequence,
   statedShapeOf,
+  type Sequence,
 } from '../../value/sequence.ts';
-import { type Frame, Routine, type Subject, type Task } from '../engine/frame.ts';
+import { Routine, type Frame, type Subject, type Task } from '../engine/frame.ts';
+import { openArray } from '../engine/open-array.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
 import { scanNumbers, SHORTEST_SCAN } from '../fast-paths/scan.ts';
 import { contextFor } from '../numbers/compare-numbers.ts';
@@ -123,9 +124,17 @@ function* compareSparse(walk: Walk, frame: Frame): Generator<void, void> {
     walk.count((length - visited.length) * (expected.shape[1] ?? 1), contextFor(walk, elements, 'float64', 'float64'));
 }
 
+function isZeroFilled({ filler }: Sparse): boolean {
+  return isSparse(filler) ? filler.cells.size === 0 && isZeroFilled(filler) : filler === 0;
+}
+
 function taskFor({ received, expected, policy }: Subject<Sequence>): Task {
   if (policy.unordered) return new Routine(compareInAnyOrder);
-  if (isSparse(received) && isSparse(expected)) return new Routine(compareSparse);
+  // One filler cannot stand for the others in a sum, or in columns of either sign, unless it is 0.
+  const fillersAreAlike = (side: Sparse): boolean =>
+    isZeroFilled(side) || !(policy.plan.names('norm') || policy.plan.names('upToSign'));
+  if (isSparse(received) && isSparse(expected) && [received, expected].every(fillersAreAlike))
+    return new Routine(compareSparse);
   if (isStridedView(received) && isStridedView(expected) && expected.shape.length > 1) {
     const elements = policy.throughAxes(expected.shape.length);
     const inBlocks = blockSourceOf(received) !== undefined && blockSourceOf(expected) !== undefined;
@@ -139,20 +148,6 @@ function taskFor({ received, expected, policy }: Subject<Sequence>): Task {
     }
   }
   return new ItemsTask(received, expected, lengthOf(expected));
-}
-
-/** An array that is judged as a whole is first tried in silence. Only if that fails is it walked again, to report. */
-function* compareSilentlyFirst(walk: Walk, frame: Frame): Generator<void, void> {
-  const open = (): Frame => walk.open(frame, undefined, taskFor(frame as Subject<Sequence>), true);
-  walk.beginTrial(false);
-  open();
-  yield;
-  const compared = walk.endTrial();
-  if (compared >= 0) walk.compared += compared;
-  else {
-    open();
-    yield;
-  }
 }
 
 /** Whether two whole containers differ in dtype. Where patterns single out elements, those are asked one by one. */
@@ -183,7 +178,5 @@ export function openSequences(walk: Walk, subject: Subject<Sequence>, step: Step
     shapesDiffer(walk, subject, step);
     return undefined;
   }
-  if (!walk.silent && !walk.surveying && walk.arrayOptionFor(policy) !== undefined)
-    return walk.open(subject, step, new Routine(compareSilentlyFirst));
-  return walk.open(subject, step, taskFor(subject), true);
+  return openArray(walk, subject, step, () => taskFor(subject));
 }

@@ -2,10 +2,19 @@
 import type { Policy } from '../../precision/policy.ts';
 import { PAIRING_LIMIT, pastLimit } from '../../runtime/limits.ts';
 import { isScalar } from '../../scalar/scalar.ts';
-import { bareItemOf, elementDTypeOf, isHole, lengthOf, type Sequence } from '../../value/sequence.ts';
+import {
+  bareItemOf,
+  elementDTypeOf,
+  isHole,
+  isSequence,
+  lengthOf,
+  unboxed,
+  type Sequence,
+} from '../../value/sequence.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
-import { countPairs, type Pairing, pairMembers, type Problem } from '../pairing/pair-members.ts';
+import { checkNorm } from '../options/norm.ts';
+import { countPairs, pairMembers, type Pairing, type Problem } from '../pairing/pair-members.ts';
 import type { Members } from '../pairing/projection.ts';
 import { keyDiffers } from './fields.ts';
 
@@ -67,6 +76,14 @@ export function* compareInAnyOrder(walk: Walk, frame: Frame): Generator<void, vo
     values: Array.from({ length: lengthOf(sequence) }, (_, index) => bareItemOf(sequence, index)),
     dtype: elementDTypeOf(sequence),
   }));
+  const isInArray = (member: unknown, index: number): boolean => {
+    const value = walk.resolver.resolve(member);
+    return (
+      (isScalar(unboxed(value)) || isSequence(value)) &&
+      frame.policy.atIndex(index).normSetting === frame.policy.normSetting
+    );
+  };
+  if (frame.policy.normSetting !== undefined && expected.values.some(isInArray)) checkNorm(frame.policy);
   if (frame.policy.atIndex(-1).strict) reportSpareHoles(walk, frame);
   if (walk.mustPause(frame)) yield;
   const problem = problemOf(walk, received, expected, (index) => frame.policy.atIndex(index));

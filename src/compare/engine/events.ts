@@ -8,7 +8,12 @@ import type { Frame, Subject } from './frame.ts';
 /** A difference other than between two numbers. */
 export type Difference =
   /** `value`: the same type with other content. `matcher` and `predicate`: the user's own test said no. */
-  | ({ readonly kind: 'type' | 'value' | 'class' | 'shape' | 'matcher' | 'predicate' } & Subject)
+  | ({
+      readonly kind: 'type' | 'value' | 'class' | 'shape' | 'matcher' | 'predicate';
+      /** Under `numbersInText`: where each of two strings first differs in anything but a number. */
+      readonly at?: readonly [received: number, expected: number];
+    } & Subject)
+  | NormDifference
   /** A key, entry or, under `strict`, an array item that one side lacks. */
   | { readonly kind: 'missing' | 'extra'; readonly received: unknown; readonly expected: unknown }
   | { readonly kind: 'dtype' | 'unit'; readonly received: string; readonly expected: string }
@@ -21,6 +26,19 @@ export type Difference =
       readonly rule: NumberRule | undefined;
       nearest(): { member: unknown } | undefined;
     };
+
+/** An array whose error, as a whole, is more than is allowed. */
+export interface NormDifference {
+  readonly kind: 'norm';
+  /** ‖received − expected‖, and the norm that `rtol` multiplies. */
+  readonly error: number;
+  readonly reference: number;
+  readonly allowed: number;
+  readonly count: number;
+  readonly rule: NumberRule;
+  /** The pairs that add most to the error, the largest first. */
+  readonly largest: readonly NumberPair[];
+}
 
 /** How some numbers are judged. */
 export interface NumberContext {
@@ -55,5 +73,11 @@ export type Tester = (this: any, a: any, b: any, testers: any[]) => boolean | un
 export interface Host {
   readonly testers: readonly Tester[];
   /** The runner's own equality, for testers to call. */
-  readonly equals: (a: unknown, b: unknown, testers?: any[]) => boolean;
+  readonly equals: (a: unknown, b: unknown, testers?: any[], strict?: boolean) => boolean;
+  /** What Jasmine's asymmetric matchers take in place of the testers. */
+  readonly matchersUtil?: object | undefined;
+  /** The runner's verdict on a pair that is for it to judge, or `undefined`. */
+  delegate?(subject: Subject): boolean | undefined;
+  /** As in `toMatchObject`, a key that is expected to be `undefined` has to be there. */
+  readonly needsUndefinedKeys?: boolean;
 }

@@ -10,6 +10,8 @@ export interface Totals {
   count(count: number, context: NumberContext): void;
   /** Is shown at least each pair that is not `close`. Returns whether the pair passes, for now. */
   accepts(pair: NumberPair, close: boolean): boolean;
+  /** If present, it has to be shown every pair. It may take a whole block of them here, and then returns true. */
+  takeRun?(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): boolean;
   add(row: this): void;
   /** Gives the verdict on the whole array, whose frame is on top, by `walk.differ`. */
   conclude(walk: Walk): void;

@@ -1,8 +1,11 @@
+import { hasUserAdapters } from '../../adapters/registry.ts';
+import type { NumberRule } from '../../precision/number-rule.ts';
 import type { Plan } from '../../precision/plan.ts';
 import type { Policy } from '../../precision/policy.ts';
 import { DEPTH_LIMIT, tooDeep } from '../../runtime/limits.ts';
 import type { Step } from '../../runtime/path.ts';
 import { locate } from '../../runtime/refusal.ts';
+import { negate } from '../../scalar/negate.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
 import type { DType } from '../../tensor/dtype.ts';
 import type { Resolver } from '../../value/resolver.ts';
@@ -10,7 +13,7 @@ import { closeNumbers, closeScalars } from '../numbers/closeness.ts';
 import type { Difference, Host, Listener, NumberContext, NumberPair } from './events.ts';
 import { Frame, stepsTo, type Subject, type Task } from './frame.ts';
 import { Memo } from './memo.ts';
-import { type ArrayOption, Nest, type Totals } from './nest.ts';
+import { Nest, type ArrayOption, type Totals } from './nest.ts';
 
 /** A pair is remembered once it has taken this much work. A cheaper one is walked again, which costs less. */
 const WORTH_REMEMBERING = 256;
@@ -58,6 +61,8 @@ export class Walk {
   readonly resolver: Resolver;
   readonly host: Host | undefined;
   readonly adjust: WalkOptions['adjust'];
+  /** Whether the user's testers or adapters have to be shown every value. */
+  readonly asksTesters: boolean;
   compared = 0;
   mismatched = 0;
   /** Roughly, the values visited. */
@@ -87,14 +92,15 @@ export class Walk {
     this.host = session.host;
     this.listener = options.listener;
     this.adjust = options.adjust;
+    this.asksTesters = (this.host !== undefined && this.host.testers.length > 0) || hasUserAdapters();
     this.again = options.again === true;
     this.silent = this.listener === undefined;
   }
 
   /** Compares two values to the end, and returns the verdict. */
-  run({ received, expected, policy }: Subject): boolean {
+  run({ received, expected, policy }: Subject, dtypes = PLAIN_NUMBERS): boolean {
     try {
-      this.visit(received, expected, policy, undefined);
+      this.visit(received, expected, policy, undefined, dtypes);
       for (let frame = this.top; frame !== undefined; frame = this.top) {
         if ((this.failed && frame !== this.trial?.frame) || frame.task.advance(this, frame)) this.close(frame);
       }
@@ -135,15 +141,22 @@ export class Walk {
 
   /** The option that would judge an array that starts here, or `undefined` if none does or it is a row of another. */
   arrayOptionFor(policy: Policy): ArrayOption | undefined {
-    if (!this.plan.usesNests || this.top?.nest !== undefined) return undefined;
+    if (!this.plan.usesNests || this.nestAround(policy) !== undefined) return undefined;
     return this.session.arrayOptions.find((option) => option.appliesTo(policy));
+  }
+
+  /** The array that one under this policy would be a row of. */
+  nestAround(policy: Policy): Nest | undefined {
+    const { top } = this;
+    return top === undefined || policy.startsArrayIn(top.policy) ? undefined : top.nest;
   }
 
   /** Starts on the parts of two containers, which lie at `step` below the top frame. */
   open(subject: Subject, step: Step | undefined, task: Task, isArray = false): Frame {
     const frame = new Frame(this.top, step, subject, task);
     if (frame.level >= DEPTH_LIMIT.most) throw tooDeep();
-    if (isArray) frame.nest = this.top?.nest ?? new Nest(frame, this.trial, this.arrayOptionFor(frame.policy));
+    if (isArray)
+      frame.nest = this.nestAround(frame.policy) ?? new Nest(frame, this.trial, this.arrayOptionFor(frame.policy));
     frame.compared = this.compared;
     frame.mismatched = this.mismatched;
     frame.work = this.work;
@@ -181,6 +194,12 @@ export class Walk {
   count(count: number, context: NumberContext): void {
     this.compared += count;
     this.totals?.count(count, context);
+  }
+
+  /** A received number after `adjust`, and under the sign that was chosen for it. An integer's zero has no sign. */
+  asJudged(received: Scalar, { negated, exact }: NumberRule): Scalar {
+    const value = this.adjust === undefined ? received : this.adjust(received);
+    return negated && !(exact && value === 0) ? negate(value) : value;
   }
 
   /** Judges a pair of numbers that has been counted. */

@@ -5,6 +5,7 @@
 import type { Policy } from '../../precision/policy.ts';
 import { getOwnPropertySymbols, keys } from '../../runtime/intrinsics.ts';
 import { hasOnlyItems } from '../../value/containers/array.ts';
+import type { Fields } from '../../value/containers/container.ts';
 import type { Walk } from '../engine/walk.ts';
 import { closeNumbers, NO_SCALE } from '../numbers/closeness.ts';
 
@@ -13,38 +14,49 @@ const MOST_FIELDS = 32;
 /** The longest array that is settled here. Longer ones go to the kernels. */
 const MOST_ITEMS = 15;
 
-/** Whether one rule holds for all that is directly inside, and no number of it has to be seen or set in a nest. */
-function isUniform(walk: Walk, policy: Policy): boolean {
-  return !policy.live && !policy.ignored && !walk.surveying && walk.adjust === undefined;
+/** Whether no number has to be heard of or changed. */
+function maySettle(walk: Walk): boolean {
+  return walk.adjust === undefined && !walk.surveying;
 }
 
-function hasSymbols(value: object): boolean {
-  return getOwnPropertySymbols(value).length > 0;
+/** How many numbers are in two primitives that surely match: 1 or 0. It is −1 for any other pair. */
+function numbersIn(received: unknown, expected: unknown, policy: Policy): number {
+  if (!policy.plain) return policy.skipsAll ? 0 : -1;
+  if (typeof expected === 'number')
+    return typeof received === 'number' &&
+      closeNumbers(received, expected, policy.ruleFor('float64', 'float64'), NO_SCALE)
+      ? 1
+      : -1;
+  return (typeof expected === 'string' || typeof expected === 'boolean' || expected === null) && received === expected
+    ? 0
+    : -1;
 }
 
-export function flatRecordsMatch(
-  walk: Walk,
-  received: Record<string, unknown>,
-  expected: Record<string, unknown>,
-  policy: Policy,
-): boolean {
-  if (!isUniform(walk, policy)) return false;
+/** Settles two values that are in no array, if they are primitives that match. */
+export function primitivesMatch(walk: Walk, received: unknown, expected: unknown, policy: Policy): boolean {
+  const count =
+    maySettle(walk) && (typeof expected === 'number' || !walk.asksTesters) ? numbersIn(received, expected, policy) : -1;
+  if (count < 0) return false;
+  walk.compared += count;
+  walk.work++;
+  return true;
+}
+
+export function flatRecordsMatch(walk: Walk, received: Fields, expected: Fields, policy: Policy): boolean {
+  if (!policy.plain || !maySettle(walk)) return false;
   const names = keys(expected);
   const receivedNames = keys(received);
   if (names.length > MOST_FIELDS || names.length !== receivedNames.length) return false;
-  const rule = policy.ruleFor('float64', 'float64');
   let compared = 0;
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
-    if (receivedNames[at] !== name) return false;
-    const e = expected[name];
-    if (typeof e === 'number') {
-      const r = received[name];
-      if (typeof r !== 'number' || !closeNumbers(r, e, rule, NO_SCALE)) return false;
-      compared++;
-    } else if ((typeof e !== 'string' && typeof e !== 'boolean' && e !== null) || received[name] !== e) return false;
+    const below = policy.live || policy.itemsDiffer ? policy.atKey(name) : policy;
+    // What is ignored is not read, and might be the data that makes this an image.
+    const count = receivedNames[at] !== name || below.ignored ? -1 : numbersIn(received[name], expected[name], below);
+    if (count < 0) return false;
+    compared += count;
   }
-  if (hasSymbols(expected) || hasSymbols(received)) return false;
+  if (getOwnPropertySymbols(expected).length > 0 || getOwnPropertySymbols(received).length > 0) return false;
   walk.compared += compared;
   walk.work += names.length;
   return true;
@@ -57,22 +69,18 @@ export function flatArraysMatch(
   policy: Policy,
 ): boolean {
   const { length } = expected;
-  if (
-    length > MOST_ITEMS ||
-    length !== received.length ||
-    policy.strict ||
-    walk.plan.usesNests ||
-    !isUniform(walk, policy)
-  )
-    return false;
-  const rule = policy.ruleFor('float64', 'float64');
+  if (length > MOST_ITEMS || length !== received.length || !policy.plain || policy.strict) return false;
+  if (walk.plan.usesNests || !maySettle(walk)) return false;
+  const isUniform = !policy.live && !policy.itemsDiffer;
+  let compared = 0;
   for (let at = 0; at < length; at++) {
-    const r = received[at];
     const e = expected[at];
-    if (typeof r !== 'number' || typeof e !== 'number' || !closeNumbers(r, e, rule, NO_SCALE)) return false;
+    const count = typeof e === 'number' ? numbersIn(received[at], e, isUniform ? policy : policy.atIndex(at)) : -1;
+    if (count < 0) return false;
+    compared += count;
   }
   if (!hasOnlyItems(expected) || !hasOnlyItems(received)) return false;
-  walk.compared += length;
+  walk.compared += compared;
   walk.work += length;
   return true;
 }

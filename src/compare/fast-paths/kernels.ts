@@ -27,8 +27,15 @@ export interface Shortcut {
 /** `integers` says that both sides are integer arrays, whose differences are never rounded. */
 export function shortcutFor(rule: NumberRule, scale: number, integers: boolean): Shortcut {
   let { atol, rtol } = rule;
-  const onlySteps = rule.ulps >= 0 && atol === 0 && rtol === 0 && !rule.exact && !rule.signedZero;
-  if (scale !== NO_SCALE) [atol, rtol] = [atol + rtol * scale, 0];
+  const onlySteps =
+    rule.ulps >= 0 &&
+    atol === 0 &&
+    rtol === 0 &&
+    !rule.exact &&
+    !rule.signedZero &&
+    rule.period === 0 &&
+    rule.wholeBelow === 0;
+  if (scale !== NO_SCALE || rule.period > 0) [atol, rtol] = [atol + rtol * (rule.period || scale), 0];
   if (rule.exact) {
     const share = integers && rule.rtol === 0 ? 1 : 1 - ROUNDING_MARGIN;
     [atol, rtol] = [(rtol === 0 ? max(atol, rule.ulps) : atol) * share, rtol * share];
@@ -38,7 +45,7 @@ export function shortcutFor(rule: NumberRule, scale: number, integers: boolean):
     atol,
     rtol,
     // Unequal whole numbers differ by 1 or more, and ∞ − x is not below ∞. The sign of zero needs the full rule.
-    cap: rule.signedZero ? 0 : rule.wholeNumbers ? 1 : INFINITY,
+    cap: rule.signedZero ? 0 : rule.wholeBelow > 0 ? 1 : INFINITY,
     ulps: min(rule.ulps, MOST_STEPS),
   };
 }

@@ -1,13 +1,13 @@
 import type { Policy } from '../../precision/policy.ts';
 import { ceil, isArray, min } from '../../runtime/intrinsics.ts';
-import { BLOCK_SIZE, type BlockSource, blockSourceOf, returnBlock, takeBlock } from '../../tensor/blocks.ts';
+import { BLOCK_SIZE, blockSourceOf, returnBlock, takeBlock, type BlockSource } from '../../tensor/blocks.ts';
 import { DTYPE_FACTS } from '../../tensor/dtype.ts';
 import { elementDTypeOf } from '../../value/sequence.ts';
 import type { NumberContext } from '../engine/events.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { Walk } from '../engine/walk.ts';
 import { contextFor } from '../numbers/compare-numbers.ts';
-import { arraysWithinTolerance, float32WithinTolerance, type Shortcut, shortcutFor, skipClose } from './kernels.ts';
+import { arraysWithinTolerance, float32WithinTolerance, shortcutFor, skipClose, type Shortcut } from './kernels.ts';
 
 /** A shorter run of numbers is not worth setting up for. */
 export const SHORTEST_SCAN = 16;
@@ -40,10 +40,10 @@ class Scan {
     position: number,
   ): number {
     const { walk, frame, context, shortcut } = this;
-    const { surveying } = walk;
+    const seesEach = walk.surveying || walk.totals?.takeRun !== undefined;
     let at = 0;
     for (; at < count && !walk.mustPause(frame); at++) {
-      if (!surveying) at = kernel(received, expected, at, count, shortcut);
+      if (!seesEach) at = kernel(received, expected, at, count, shortcut);
       if (at === count) break;
       const r = received[at];
       const e = expected[at];
@@ -66,8 +66,11 @@ class Scan {
       position += count
     ) {
       count = expected.fill(e, position, received.fill(r, position, min(BLOCK_SIZE, length - position)));
-      if (walk.adjust !== undefined) for (let at = 0; at < count; at++) r[at] = walk.adjust(r[at]) as number;
-      this.run(skipClose, r, e, count, position);
+      const { context } = this;
+      if (walk.adjust !== undefined || context.rule.negated)
+        for (let at = 0; at < count; at++) r[at] = walk.asJudged(r[at], context.rule) as number;
+      if (!walk.surveying && walk.totals?.takeRun?.(r, e, count, context)) walk.count(count, context);
+      else this.run(skipClose, r, e, count, position);
     }
     returnBlock(r);
     returnBlock(e);
@@ -93,7 +96,7 @@ export function scanNumbers(walk: Walk, frame: Frame, length: number, policy: Po
     contextFor(walk, policy, receivedDType, expectedDType),
     integers && walk.adjust === undefined,
   );
-  if (walk.adjust !== undefined) return scan.inBlocks(r, e, length);
+  if (walk.adjust !== undefined || !policy.plain) return scan.inBlocks(r, e, length);
 
   // Where a kernel can read both sides as they are, nothing is copied.
   const byTolerance = scan.shortcut.test === 'tolerance';

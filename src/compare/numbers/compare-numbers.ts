@@ -1,6 +1,6 @@
 import type { NumberType, Policy } from '../../precision/policy.ts';
 import { isComplex, type Scalar } from '../../scalar/scalar.ts';
-import { type DType, DTYPE_FACTS } from '../../tensor/dtype.ts';
+import { DTYPE_FACTS, type DType } from '../../tensor/dtype.ts';
 import type { NumberContext } from '../engine/events.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
 import { scaleFor } from '../options/relative-to-array.ts';
@@ -28,5 +28,5 @@ export function compareNumbers(walk: Walk, received: Scalar, expected: Scalar, p
   }
   const context = contextFor(walk, policy, receivedType, expectedType);
   walk.count(1, context);
-  walk.judge(walk.adjust === undefined ? received : walk.adjust(received), expected, context, walk.step);
+  walk.judge(walk.asJudged(received, context.rule), expected, context, walk.step);
 }

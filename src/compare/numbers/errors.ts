@@ -1,16 +1,27 @@
 /** How far apart two finite numbers are, in the three measures that reports use. Verdicts do not come from here. */
 import { stepsBetween } from '../../float/grid.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
-import { abs, hypot, max } from '../../runtime/intrinsics.ts';
-import { approximate, distance } from '../../scalar/rational.ts';
+import { hypot, max } from '../../runtime/intrinsics.ts';
+import { approximate } from '../../scalar/rational.ts';
 import { isComplex, type Scalar } from '../../scalar/scalar.ts';
-import { asRationals, mustBeEqual, partsOf, realGap, referenceOf, toleranceAt } from './closeness.ts';
+import {
+  asRationals,
+  complexParts,
+  distanceBetween,
+  exactDistance,
+  mustBeEqual,
+  realGap,
+  referenceOf,
+  stepsApart,
+  toleranceAt,
+} from './closeness.ts';
 
 /** |received − expected|, or its modulus. Exact types are subtracted before they are rounded. */
-export function absoluteError(received: Scalar, expected: Scalar): number {
-  if (typeof received === 'number' && typeof expected === 'number') return abs(received - expected);
-  if (!isComplex(received) && !isComplex(expected)) return approximate(distance(...asRationals(received, expected)));
-  return hypot(realGap(received, expected), partsOf(received).im - partsOf(expected).im);
+export function absoluteError(received: Scalar, expected: Scalar, rule: NumberRule): number {
+  if (typeof received === 'number' && typeof expected === 'number') return distanceBetween(received, expected, rule);
+  if (!isComplex(received) && !isComplex(expected))
+    return approximate(exactDistance(...asRationals(received, expected), rule));
+  return hypot(realGap(received, expected), complexParts(received).im - complexParts(expected).im);
 }
 
 /** The absolute error as a share of what `rtol` multiplies, for numbers of these magnitudes. */
@@ -26,10 +37,9 @@ export function relativeError(
 
 /** Steps apart: of the dtype for floats, by the worse part for complex numbers, and of 1 for exact types. */
 export function stepError(received: Scalar, expected: Scalar, rule: NumberRule): number {
-  if (rule.exact) return absoluteError(received, expected);
-  if (typeof received === 'number' && typeof expected === 'number')
-    return stepsBetween(received, expected, rule.format);
-  const [r, e] = [partsOf(received), partsOf(expected)];
+  if (rule.exact) return absoluteError(received, expected, rule);
+  if (typeof received === 'number' && typeof expected === 'number') return stepsApart(received, expected, rule);
+  const [r, e] = [complexParts(received), complexParts(expected)];
   return max(stepsBetween(r.re, e.re, rule.format), stepsBetween(r.im, e.im, rule.format));
 }
 

@@ -1,40 +1,60 @@
 /** `relativeTo: 'array'`: `rtol` multiplies the largest magnitude in the expected array. */
-import type { NumberRule } from '../../precision/number-rule.ts';
+import { columnPolicies } from '../../precision/column-policies.ts';
+import { EXACT, type NumberRule } from '../../precision/number-rule.ts';
 import type { Policy } from '../../precision/policy.ts';
-import { abs, INFINITY, isArray } from '../../runtime/intrinsics.ts';
+import { abs, INFINITY, isArray, isInteger } from '../../runtime/intrinsics.ts';
 import { isScalar, magnitudeOf } from '../../scalar/scalar.ts';
-import { isStridedView } from '../../tensor/view.ts';
+import { isStridedView, type StridedView } from '../../tensor/view.ts';
 import { scanElements } from '../../value/elements.ts';
 import { containerOf } from '../../value/parts.ts';
 import type { Resolver } from '../../value/resolver.ts';
-import { isNamedParts, isSequence } from '../../value/sequence.ts';
+import { isNamedParts, isSequence, lengthOf, statedShapeOf, unboxed } from '../../value/sequence.ts';
 import { traverse } from '../../value/traverse.ts';
 import type { Nest } from '../engine/nest.ts';
 import type { Walk } from '../engine/walk.ts';
 import { NO_SCALE } from '../numbers/closeness.ts';
 
-/** The largest finite magnitude in a resolved number, tensor or array. Objects inside it do not count. */
+/** The size below which a whole number sets no scale under a policy, or `undefined` if no number there does. */
+function idLimitOf(policy: Policy): number | undefined {
+  if (policy.ignored || policy.ruleFor('float64', 'float64').origin?.setting.precision === EXACT) return undefined;
+  return policy.option('exactIntegers') ? 2 ** 53 : 0;
+}
+
+/**
+ * The largest finite magnitude in a resolved number, tensor or array. Objects inside it do not count, and nor does
+ * what is no measurement: numbers that are ignored, `'exact'`, or whole under `exactIntegers`.
+ */
 export function largestMagnitude(root: unknown, start: Policy, resolver: Resolver): number {
   let largest = 0;
-  const take = (element: unknown): void => {
-    const magnitude = isScalar(element) ? magnitudeOf(element) : 0;
-    if (magnitude > largest && magnitude < INFINITY) largest = magnitude;
+  const take = (element: unknown, limit: number | undefined): void => {
+    const magnitude = isScalar(element) && limit !== undefined ? magnitudeOf(element) : 0;
+    if (magnitude > largest && magnitude < INFINITY && !(magnitude < limit! && isInteger(magnitude)))
+      largest = magnitude;
   };
-  const takeBlock = (block: Float64Array, count: number): void => {
-    let most = 0;
-    for (let at = 0; at < count; at++) {
-      const magnitude = abs(block[at]);
-      if (magnitude > most && magnitude < INFINITY) most = magnitude;
-    }
-    take(most);
+  /** Takes the numbers that a run starts with, if each column has one policy. Returns how many. */
+  const takeRun = (run: StridedView | readonly unknown[], policy: Policy): number => {
+    const limits = columnPolicies(policy, statedShapeOf(run) ?? [lengthOf(run)])?.map(idLimitOf);
+    if (limits === undefined) return -1;
+    const takeAt = (element: unknown, position: number): void => take(element, limits[position % limits.length]);
+    const takeBlock = (block: Float64Array, count: number, position: number): void => {
+      for (let at = 0, most = largest; at < count; at++) {
+        if (!(abs(block[at]) > most)) continue;
+        takeAt(block[at], position + at);
+        most = largest;
+      }
+    };
+    return scanElements(run, takeBlock, takeAt);
   };
-  traverse(root, start, resolver, (value, { role }, { owner }) => {
-    if (role === 'field' && !isNamedParts(owner)) return undefined;
-    if (isStridedView(value) || isArray(value)) {
-      const shown = scanElements(value, takeBlock, take);
-      return isArray(value) && shown < value.length ? value : undefined;
-    }
-    take(value);
+  const takeTensor = (view: StridedView, policy: Policy): void => {
+    if (view.shape.length === 0) return take(unboxed(view), idLimitOf(policy));
+    if (policy.skipsAll || takeRun(view, policy) >= 0) return;
+    for (let row = 0; row < view.shape[0]; row++) takeTensor(view.row(row), policy.atIndex(row));
+  };
+  traverse(root, start, resolver, (value, { role, policy }, { owner }) => {
+    if (policy.skipsAll || (role === 'field' && !isNamedParts(owner))) return undefined;
+    if (isStridedView(value)) return takeTensor(value, policy);
+    if (isArray(value)) return takeRun(value, policy) < value.length ? value : undefined;
+    if (isScalar(value)) return take(value, idLimitOf(policy));
     return isSequence(value) || containerOf(value)?.inner ? value : undefined;
   });
   return largest;

@@ -30,7 +30,7 @@ const NEIGHBOURS = 4;
 
 export const NO_PARTNER = -1;
 
-function sortedIndices(keys: Float64Array): Int32Array {
+export function sortedIndices(keys: Float64Array): Int32Array {
   return Int32Array.from(Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]));
 }
 

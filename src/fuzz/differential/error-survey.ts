@@ -1,10 +1,10 @@
 /** The errors of many runs, and the bounds that they call for. */
+import type { Listener } from '../../compare/engine/events.ts';
+import { stepsTo, type Frame } from '../../compare/engine/frame.ts';
+import type { Session } from '../../compare/engine/walk.ts';
 import { closeScalars } from '../../compare/numbers/closeness.ts';
 import { absoluteError, relativeError, stepError } from '../../compare/numbers/errors.ts';
-import type { Listener } from '../../compare/engine/events.ts';
-import { type Frame, stepsTo } from '../../compare/engine/frame.ts';
 import { startSession, walkValues } from '../../compare/session.ts';
-import type { Session } from '../../compare/engine/walk.ts';
 import { closePlan } from '../../precision/assertion-plans.ts';
 import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
 import type { Precision } from '../../precision/types.ts';
@@ -115,7 +115,7 @@ export class ErrorSurvey<Input> {
       for (const measure of ['absolute', 'relative', 'ulps'] as const) offer(measure, error);
       return;
     }
-    const error = absoluteError(received, expected);
+    const error = absoluteError(received, expected, rule);
     offer('absolute', error);
     offer('relative', relativeError(error, magnitudeOf(received), magnitudeOf(expected), rule, scale));
     offer('ulps', stepError(received, expected, rule));

@@ -11,7 +11,7 @@ import { DTYPE_FACTS } from '../../tensor/dtype.ts';
 import { Resolver } from '../../value/resolver.ts';
 import { integerRange } from '../integer-range.ts';
 import type { Site } from './outline.ts';
-import { type Direction, findEdge, floatRay, integerRay, type Ray, unitsOf } from './ray.ts';
+import { findEdge, floatRay, integerRay, unitsOf, type Direction, type Ray } from './ray.ts';
 
 /** The room that a number has in one direction. */
 export interface Leeway {
@@ -59,7 +59,7 @@ const SHORT_OF_A_HOLE = 1 - Math.SQRT2 * 1e-4;
 function leewayAlong<Point>(ray: Ray<Point>, valueAt: (point: Point) => Real, judged: Judged): Leeway {
   const { rule, from } = judged;
   // Whole numbers that must be equal are holes in the range that passes. The search must not take one for its end.
-  const withoutHoles = { ...rule, wholeNumbers: false };
+  const withoutHoles = { ...rule, wholeBelow: 0 };
   const { inside, outside } = findEdge(ray, (point) => judged.passes(valueAt(point), withoutHoles));
   return {
     within(share) {

@@ -32,6 +32,10 @@ export interface Container<Value = any> {
   inner?(value: Value): unknown;
   /** What a collection has beside its items, members or entries. Without a policy, all of it. */
   properties?(value: Value, policy?: Policy): object | undefined;
+  /** The fields that two such containers must agree on, though they are no own keys. */
+  inherited?(received: Value, expected: Value): [object, object] | undefined;
+  /** The plainer container that it counts as beside `other`, if there is one. */
+  facing?(value: Value, other: unknown, policy: Policy): Container | undefined;
   /** What two containers must agree on, such as a class or a unit, before their parts are compared. */
   typeName?(value: Value): string;
   /** The policy of a part. Default: `atIndex` for an item, and `atKey` for any other. */

@@ -1,5 +1,7 @@
+import { tagOf } from '../../runtime/intrinsics.ts';
+import { kindOf } from '../kind.ts';
 import type { Container, Fields } from './container.ts';
-import { inClassOf } from './object.ts';
+import { inClassOf, object } from './object.ts';
 
 /** An error is compared by its name, message, cause and own keys. Its stack is left out. */
 export const error: Container<AggregateError> = {
@@ -12,5 +14,8 @@ export const error: Container<AggregateError> = {
     return fields;
   },
   typeName: () => 'Error',
+  // As under `toEqual`, one that only inherits from Error is an object to other objects.
+  facing: (value, other) =>
+    kindOf(other) === 'object' && !/^(Error|DOMException)$/.test(tagOf(value)) ? object : undefined,
   emptyCopy: (value) => inClassOf(value, new Error()),
 };

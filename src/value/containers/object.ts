@@ -8,6 +8,11 @@ export function propertiesOf(collection: object, keys = ownKeys(collection)): Fi
   return Object.fromEntries(keys.filter((key) => key !== ITERATOR).map((key) => [key, (collection as Fields)[key]]));
 }
 
+/** Whether a Map or Set is MobX's imitation of one, whose keys are its own bookkeeping. */
+export function isMobx(collection: object): boolean {
+  return 'isMobXObservableMap' in collection || 'isMobXObservableSet' in collection;
+}
+
 /** Gives a new object the class of `value`. */
 export function inClassOf(value: object, copy: object): object {
   return Object.setPrototypeOf(copy, getPrototypeOf(value));

@@ -1,0 +1,174 @@
+/** What `toBeAllCloseTo` and `toBeAllBetween` expect: one demand, made of every number at any depth. */
+import type { Policy } from '../../precision/policy.ts';
+import { INFINITY, isArray, isFinite } from '../../runtime/intrinsics.ts';
+import { refusal } from '../../runtime/refusal.ts';
+import { atMost } from '../../scalar/rational.ts';
+import {
+  isComplex,
+  isFiniteScalar,
+  isNaNScalar,
+  isScalar,
+  toFloat,
+  type Real,
+  type Scalar,
+} from '../../scalar/scalar.ts';
+import { blockSourceOf } from '../../tensor/blocks.ts';
+import { sizeOf } from '../../tensor/layout.ts';
+import { isStridedView, rowMajorView, StridedView } from '../../tensor/view.ts';
+import { unboxedNumber } from '../../value/atom.ts';
+import { array } from '../../value/containers/array.ts';
+import type { Part } from '../../value/containers/container.ts';
+import { scanElements } from '../../value/elements.ts';
+import { isOpaque } from '../../value/kind.ts';
+import { leadingNumbers, measure } from '../../value/measure.ts';
+import { containerOf, partsOf } from '../../value/parts.ts';
+import { opaqueRefusal, type Resolver } from '../../value/resolver.ts';
+import {
+  bareItemOf,
+  elementDTypeOf,
+  isNamedParts,
+  isSequence,
+  isSparse,
+  lengthOf,
+  unboxed,
+  type Sequence,
+} from '../../value/sequence.ts';
+import { splitText } from '../../value/split-text.ts';
+import { openSequences } from '../containers/sequences.ts';
+import { Routine, type Frame, type Subject, type Task } from '../engine/frame.ts';
+import { openArray } from '../engine/open-array.ts';
+import { PLAIN_NUMBERS, type DTypes, type Walk } from '../engine/walk.ts';
+import { asRationals } from '../numbers/closeness.ts';
+import { compareNumbers } from '../numbers/compare-numbers.ts';
+import { circularDistance } from '../numbers/period.ts';
+import { areVectors } from '../options/norm.ts';
+import { numbersInText } from '../options/numbers-in-text.ts';
+
+/** Stands in the place of an expected value. Each number is compared with the nearest one that is `min` to `max`. */
+export class EveryNumber {
+  constructor(
+    readonly min: Scalar,
+    readonly max: Scalar,
+  ) {}
+
+  /** The number that is expected in place of a received one, or of a gap. */
+  nearest(received: Scalar | undefined, period = 0): Scalar {
+    const { min, max } = this as { min: Real; max: Real };
+    if (min === max) return min;
+    if (isComplex(received)) throw refusal('a complex number lies in no range. Check its parts or its modulus.');
+    if (received === undefined || isNaNScalar(received)) return isFiniteScalar(min) ? min : max;
+    const [isLow, isHigh] = [isLess(received, min), isLess(max, received)];
+    if (!isLow && !isHigh) return received;
+    if (period === 0 || !isFiniteScalar(received)) return isLow ? min : max;
+    const [x, low, high] = [received, min, max].map(toFloat);
+    if (!(high - low < period) || (((x - low) % period) + period) % period <= high - low) return received;
+    return circularDistance(x, low, period) <= circularDistance(x, high, period) ? min : max;
+  }
+}
+
+/** Exactly, for real numbers of any type. Neither is NaN. */
+export function isLess(a: Real, b: Real): boolean {
+  if (typeof a !== 'object' && typeof b !== 'object') return a < b;
+  if (!isFiniteScalar(a) || !isFiniteScalar(b)) return a === -INFINITY || b === INFINITY;
+  const [x, y] = asRationals(a, b);
+  return !atMost(y, x);
+}
+
+/** The expected side of a tensor or a rectangular array of plain numbers, so that kernels and reports can read it. */
+function expectedTensor(walk: Walk, value: unknown, demand: EveryNumber, policy: Policy): StridedView | undefined {
+  const { min, max } = demand;
+  if (typeof min !== 'number' || typeof max !== 'number' || !isSequence(value) || isSparse(value)) return undefined;
+  const { plan } = policy;
+  // The nearest number in a range depends on the sign and the turn that the received one is taken in.
+  if (min !== max && (plan.names('period') || plan.names('upToSign'))) return undefined;
+  if (isArray(value) ? holdsMoreThanNumbers(value, policy, walk.resolver) : blockSourceOf(value) === undefined)
+    return undefined;
+  const { shape, ragged } = measure(value, walk.resolver);
+  if (ragged !== undefined) return undefined;
+  if (min === max)
+    return new StridedView('float64', { shape, strides: shape.map(() => 0), offset: 0 }, Float64Array.of(min));
+  const nearest = new Float64Array(sizeOf(shape));
+  const forNaN = isFinite(min) ? min : max;
+  let filled = 0;
+  const clamp = (block: Float64Array, count: number): void => {
+    for (let at = 0; at < count; at++) {
+      const x = block[at];
+      nearest[filled + at] = x > max ? max : x >= min ? x : x < min ? min : forNaN;
+    }
+    filled += count;
+  };
+  const rows = (shape.length === 1 || !isArray(value) ? [value] : value.flat(shape.length - 2)) as unknown[][];
+  for (const row of rows) scanElements(row, clamp, () => {});
+  return rowMajorView('float64', shape, nearest);
+}
+
+/** Whether an array is anything but rows of plain numbers, one or two deep. */
+function holdsMoreThanNumbers(items: readonly unknown[], policy: Policy, resolver: Resolver): boolean {
+  const isRow = (row: unknown): boolean =>
+    isArray(row) &&
+    resolver.resolve(row) === row &&
+    leadingNumbers(row) === row.length &&
+    array.properties!(row, policy) === undefined;
+  return (
+    !isRow(items) && (array.properties!(items as unknown[]) !== undefined || items.findIndex((row) => !isRow(row)) >= 0)
+  );
+}
+
+/** Keys and an image's size are no measurements. In an array, a gap stands where a number should. */
+function* compareParts(walk: Walk, frame: Frame, parts: Iterable<Part>): Generator<void, void> {
+  const { received } = frame;
+  const demand = frame.expected as EveryNumber;
+  const dtypes: DTypes = [elementDTypeOf(received), 'float64'];
+  for (const { value, role, step, policy } of parts) {
+    if (role === 'key' || policy.state.role === 'size') continue;
+    const isGap =
+      (value === null || value === undefined) && (isNamedParts(received) || (role === 'item' && isSequence(received)));
+    walk.visit(value, isGap ? demand.nearest(undefined) : demand, policy, step, dtypes);
+    if (walk.mustPause(frame)) yield;
+  }
+}
+
+/** All parts. Those of a tensor are listed one by one, and come as its elements on the last axis. */
+function* everyPartOf(value: unknown, policy: Policy, resolver: Resolver): Generator<Part> {
+  if (!isStridedView(value) && !(isSparse(value) && (policy.plan.usesNests || policy.itemsDiffer)))
+    return yield* partsOf(value, policy, resolver);
+  if (isStridedView(value)) value.checkReadable();
+  for (let step = 0; step < lengthOf(value); step++)
+    yield { value: bareItemOf(value, step), role: 'item', step, policy: policy.atIndex(step) };
+}
+
+/** Compares each number in the value at `walk.step` with what the demand expects of it. */
+export function compareEveryNumber(walk: Walk, { received: given, expected, policy }: Subject, dtypes: DTypes): void {
+  const demand = expected as EveryNumber;
+  const { resolver, step } = walk;
+  const resolved = resolver.resolve(given);
+  const value = unboxedNumber(unboxed(resolved));
+  if (isScalar(value)) {
+    const dtype = isStridedView(resolved) ? resolved.dtype : dtypes[0];
+    const rule = policy.ruleFor('float64', 'float64');
+    if (policy.ignored) return;
+    return compareNumbers(walk, value, demand.nearest(walk.asJudged(value, rule), rule.period), policy, [
+      dtype,
+      'float64',
+    ]);
+  }
+  if (numbersInText.appliesTo(value, policy))
+    return compareEveryNumber(
+      walk,
+      { received: splitText(value).values, expected, policy: policy.withoutPatterns() },
+      PLAIN_NUMBERS,
+    );
+  if (isOpaque(value)) throw opaqueRefusal(value as object);
+  if (containerOf(value) === undefined || walk.recall(given, demand, policy)) return;
+  const tensor = expectedTensor(walk, value, demand, policy);
+  const subject = { received: value, expected: tensor ?? demand, policy };
+  const task = (): Task => new Routine((_, frame) => compareParts(walk, frame, everyPartOf(value, policy, resolver)));
+  let frame: Frame | undefined;
+  if (tensor !== undefined) frame = openSequences(walk, subject as Subject<Sequence>, step);
+  else
+    frame =
+      isSequence(value) || areVectors({ ...subject, expected: value })
+        ? openArray(walk, subject, step, task)
+        : walk.open(subject, step, task());
+  if (frame !== undefined) walk.identify(frame, given, demand);
+}

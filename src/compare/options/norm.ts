@@ -1,0 +1,175 @@
+/** `norm`: an array passes as a whole if ‖r − e‖ ≤ atol + rtol·‖e‖. */
+import type { NumberRule, Setting } from '../../precision/number-rule.ts';
+import type { Policy } from '../../precision/policy.ts';
+import { abs, isFinite, sqrt } from '../../runtime/intrinsics.ts';
+import { refusal } from '../../runtime/refusal.ts';
+import { magnitudeOf } from '../../scalar/scalar.ts';
+import { isPoint } from '../../value/point.ts';
+import { isNamedParts } from '../../value/sequence.ts';
+import type { NormDifference, NumberContext, NumberPair } from '../engine/events.ts';
+import type { Subject } from '../engine/frame.ts';
+import type { ArrayOption, Totals } from '../engine/nest.ts';
+import type { Walk } from '../engine/walk.ts';
+import { mustBeEqual, NO_SCALE, referenceOf, toleranceAt } from '../numbers/closeness.ts';
+import { absoluteError } from '../numbers/errors.ts';
+import { SumOfSquares } from '../numbers/sum-of-squares.ts';
+
+const MOST_LISTED = 8;
+
+/** Where a norm is beyond the largest double, all is worked out at this share of its size. */
+const SHRINK = 2 ** -100;
+
+/** The error for a norm beside an option that judges single numbers. */
+function conflict(other: string): TypeError {
+  return refusal(`norm and ${other} have no meaning together on one array. Leave one out, or part them with byPath.`);
+}
+
+/** Throws if an array under this policy has both a norm and an option that contradicts one. */
+export function checkNorm(policy: Policy, rule = policy.ruleFor('float64', 'float64')): void {
+  if (policy.normSetting === undefined) return;
+  if (policy.unordered) throw conflict('unordered');
+  if (policy.ratio > 0) throw conflict('maxMismatchRatio');
+  if (rule.ulps >= 0) throw conflict('ulps');
+}
+
+/** The sums over those numbers of an array that have the same bounds. */
+class Norms {
+  count = 0;
+  readonly errors = new SumOfSquares();
+  readonly received = new SumOfSquares();
+  readonly expected = new SumOfSquares();
+  /** The pairs with the largest errors, the largest first. */
+  largest: { pair: NumberPair; error: number }[] = [];
+
+  constructor(readonly context: NumberContext) {}
+
+  sharesBounds(other: NumberRule): boolean {
+    const { atol, rtol, period, relativeTo } = this.context.rule;
+    return other.atol === atol && other.rtol === rtol && other.period === period && other.relativeTo === relativeTo;
+  }
+
+  list(pair: NumberPair, error: number): void {
+    if (error <= (this.largest.length < MOST_LISTED ? 0 : this.largest[MOST_LISTED - 1].error)) return;
+    this.largest = [...this.largest, { pair, error }].toSorted((a, b) => b.error - a.error).slice(0, MOST_LISTED);
+  }
+
+  /** The norms and the bound, all times `factor`. */
+  measure(factor: number): Pick<NormDifference, 'error' | 'reference' | 'allowed'> {
+    const { rule } = this.context;
+    const share = rule.norm === 'rms' ? factor / sqrt(this.count) : factor;
+    const [received, expected] = [this.received.root(share), this.expected.root(share)];
+    const scaled = { ...rule, atol: rule.atol * factor, period: rule.period * sqrt(this.count) * share };
+    return {
+      error: this.errors.root(share),
+      reference: referenceOf(received, expected, scaled, NO_SCALE),
+      allowed: toleranceAt(received, expected, scaled, NO_SCALE),
+    };
+  }
+}
+
+class NormTotals implements Totals {
+  private readonly groups: Norms[] = [];
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly listsPairs: boolean,
+  ) {}
+
+  count(count: number, context: NumberContext): void {
+    const norms = this.normsFor(context);
+    if (norms !== undefined) norms.count += count;
+  }
+
+  accepts(pair: NumberPair, close: boolean): boolean {
+    const { received, expected, rule, policy } = pair;
+    const norms = this.normsFor(pair);
+    if (norms === undefined) return close;
+    const [receivedSize, expectedSize] = [magnitudeOf(received), magnitudeOf(expected)];
+    const isWhole = mustBeEqual(received, expected, rule);
+    // NaN and the infinities are judged alone. So are ids, which must not lend their size to the norm either.
+    if (!isFinite(receivedSize) || !isFinite(expectedSize) || (isWhole && (!close || policy.option('exactIntegers')))) {
+      norms.count--;
+      return close;
+    }
+    const error = absoluteError(received, expected, rule);
+    if (isFinite(error)) norms.errors.addTerm(error);
+    else norms.errors.addTerm(receivedSize / 2 + expectedSize / 2, 2);
+    norms.received.addTerm(receivedSize);
+    norms.expected.addTerm(expectedSize);
+    if (this.listsPairs) norms.list(pair, error);
+    // Equal numbers differ only under `signedZero`.
+    return close || error > 0;
+  }
+
+  takeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): boolean {
+    const { rule, policy } = context;
+    const norms = this.normsFor(context);
+    if (norms === undefined || this.listsPairs || rule.signedZero || rule.period > 0 || policy.option('exactIntegers'))
+      return false;
+    let [errors, receivedSquares, expectedSquares, errorTotal, expectedTotal] = [0, 0, 0, 0, 0];
+    for (let at = 0; at < count; at++) {
+      const r = received[at];
+      const e = expected[at];
+      errors += (r - e) * (r - e);
+      receivedSquares += r * r;
+      expectedSquares += e * e;
+      errorTotal += abs(r - e);
+      expectedTotal += abs(e);
+    }
+    // Two whole numbers that differ do so by 1 or more.
+    if (!SumOfSquares.isSafe(errorTotal) || !SumOfSquares.isSafe(expectedTotal) || (rule.wholeBelow > 0 && errors >= 1))
+      return false;
+    norms.errors.addSquares(errors);
+    norms.received.addSquares(receivedSquares);
+    norms.expected.addSquares(expectedSquares);
+    return true;
+  }
+
+  add(row: this): void {
+    for (const { context, count, errors, received, expected, largest } of row.groups) {
+      const norms = this.normsFor(context)!;
+      norms.count += count;
+      norms.errors.add(errors);
+      norms.received.add(received);
+      norms.expected.add(expected);
+      for (const { pair, error } of largest) norms.list(pair, error);
+    }
+  }
+
+  conclude(walk: Walk): void {
+    for (const norms of this.groups.filter(({ count }) => count > 0)) {
+      const figures = norms.measure(1);
+      const { error, allowed } = isFinite(figures.error + figures.reference) ? figures : norms.measure(SHRINK);
+      if (error <= allowed) continue;
+      const { count, context, largest } = norms;
+      walk.differ(
+        { kind: 'norm', ...figures, count, rule: context.rule, largest: largest.map(({ pair }) => pair) },
+        undefined,
+      );
+    }
+  }
+
+  /** The sums that a number goes into, or `undefined` for one that has to be equal, or has a norm of its own. */
+  private normsFor(context: NumberContext): Norms | undefined {
+    const { rule, policy, scale } = context;
+    if (policy.normSetting !== this.setting) return undefined;
+    checkNorm(policy, rule);
+    if (rule.atol === 0 && rule.rtol === 0) return undefined;
+    for (const norms of this.groups) if (norms.sharesBounds(rule)) return norms;
+    return this.groups[this.groups.push(new Norms({ rule, policy, scale })) - 1];
+  }
+}
+
+export const norm: ArrayOption = {
+  appliesTo: (policy) => policy.normSetting !== undefined,
+  forgives: false,
+  totals: (policy, silent) => new NormTotals(policy.normSetting!, !silent),
+};
+
+/** Whether two values that are compared by name are vectors to a norm. A plain point is one only to a distance. */
+export function areVectors({ received, expected, policy }: Subject): boolean {
+  if (policy.normSetting === undefined) return false;
+  if (isNamedParts(received) || isNamedParts(expected)) return true;
+  const { norm, rtol } = policy.ruleFor('float64', 'float64');
+  return norm === 'l2' && rtol === 0 && isPoint(expected);
+}

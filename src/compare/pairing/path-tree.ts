@@ -1,0 +1,222 @@
+/** The paths inside the expected members of a collection, with what is known of the values at each. */
+import type { NumberType, Policy } from '../../precision/policy.ts';
+import { brandOf } from '../../runtime/brand.ts';
+import { INFINITY, isArray, isFinite, isPlainObject, isView, Map, max, min, Set } from '../../runtime/intrinsics.ts';
+import type { Step } from '../../runtime/path.ts';
+import { isComplex, isScalar, magnitudeOf, toFloat } from '../../scalar/scalar.ts';
+import type { DType } from '../../tensor/dtype.ts';
+import { isStridedView } from '../../tensor/view.ts';
+import { asPatternsSeeIt, claimingAdapter } from '../../value/adapted.ts';
+import type { Container } from '../../value/containers/container.ts';
+import { iterable } from '../../value/containers/iterable.ts';
+import { object } from '../../value/containers/object.ts';
+import { isMatcher } from '../../value/kind.ts';
+import { containerOf, contentsOf } from '../../value/parts.ts';
+import { bareItemOf, elementDTypeOf, isNamedParts, isSequence, lengthOf, unboxed } from '../../value/sequence.ts';
+import type { Walk } from '../engine/walk.ts';
+import { numberTypeOf } from '../numbers/compare-numbers.ts';
+import type { LeafOption } from '../options/leaf-option.ts';
+import { leafOptionFor } from '../options/leaf-options.ts';
+import type { Members } from './projection.ts';
+
+/** Steps that stand for all members of a Set or items in any order, and for a Map's entries that have to be paired. */
+const [ANY_MEMBER, ANY_KEY, ANY_VALUE] = [Symbol('member'), Symbol('key'), Symbol('value')];
+
+/** A path is left out if more members than this accept anything there; each would have to try every partner. */
+const MOST_WILD_MEMBERS = 16;
+
+/** A part that has more in it than this is looked into only once. It may be a whole graph that each member points to. */
+const LARGEST_SHARED_PART = 64;
+const MOST_PATHS = 2 ** 20;
+
+export class PathNode {
+  below: Map<Step, PathNode> | undefined = undefined;
+  /** How often a member has a value here that its partner has to match, and how often it accepts anything. */
+  firm = 0;
+  wild = 0;
+  /** How many of the firm values have parts. */
+  containers = 0;
+  /** The range of the finite numbers. */
+  low = INFINITY;
+  high = -INFINITY;
+  /** Whether it was left out, with all below it. */
+  dropped = false;
+  /** Whether every container above has it. */
+  universal = true;
+  /** The names of a vector's parts, and which other forms of container were met. */
+  names: readonly string[] | undefined = undefined;
+  hasOtherNames = false;
+  hasArrays = false;
+  hasObjects = false;
+  hasAdapted = false;
+  /** The option whose leaf this number was split from. */
+  option: LeafOption | undefined = undefined;
+
+  constructor(
+    readonly id: number,
+    /** The one policy of all its firm values. */
+    readonly policy: Policy,
+    /** Whether one member may have several values here, in any order. */
+    readonly merged: boolean,
+  ) {}
+}
+
+/** Takes a part. `dtype` is that of a plain number. */
+export type PartTaker = (step: Step, value: unknown, policy: Policy, dtype: DType) => void;
+
+/** Whether a value could be compared in another form than the one that it resolves to. */
+export function hasSecondForm(given: unknown, container: Container | undefined): boolean {
+  if (isPlainObject(given) || isArray(given) || isView(given)) return false;
+  return (
+    claimingAdapter(given) !== undefined ||
+    (container?.typeName !== undefined && container !== object && container !== iterable)
+  );
+}
+
+export class PathTree {
+  readonly root: PathNode;
+  readonly nodes: PathNode[] = [];
+  /** Every type of number met. A partner's type is not known beforehand, so the widest of their rules counts. */
+  readonly types = new Set<NumberType>();
+  /** For each member, the nodes at which it accepts anything. */
+  readonly wildAt: (PathNode[] | undefined)[] = [];
+  /** The most values that one member has. */
+  largest = 0;
+  /** Whether a wider tree would see more. */
+  truncated = false;
+  private readonly large = new Set<unknown>();
+  private member = 0;
+  private visits = 0;
+
+  /** It follows `width` items of each array, and goes as many levels deep. */
+  constructor(
+    private readonly walk: Walk,
+    { values, dtype }: Members,
+    policyOf: (index: number) => Policy,
+    readonly width: number,
+  ) {
+    this.root = this.newNode(policyOf(-1), false);
+    for (; this.member < values.length; this.member++) {
+      const before = this.visits;
+      this.add(values[this.member], policyOf(this.member), dtype, this.root, 0);
+      this.largest = max(this.largest, this.visits - before);
+    }
+    // A node comes after its parent.
+    for (const node of this.nodes) this.prune(node);
+  }
+
+  /** The parts of a container at a node, under the steps by which the tree knows them. */
+  eachPart(value: unknown, container: Container, policy: Policy, take: PartTaker): void {
+    if (container.items && !container.fields) {
+      const items = container.items(value, this.walk.resolver);
+      const [length, dtype] = [lengthOf(items), elementDTypeOf(items)];
+      const count = min(length, policy.unordered ? MOST_PATHS : this.width);
+      this.truncated ||= count < length;
+      for (let at = 0; at < count; at++)
+        take(policy.unordered ? ANY_MEMBER : at, bareItemOf(items, at), policy.atIndex(at), dtype);
+      return;
+    }
+    let isPaired = false;
+    for (const { value: part, role, step, policy: below } of contentsOf(value, policy, this.walk.resolver)) {
+      if (role === 'key') isPaired = typeof step === 'number' || typeof part === 'number' || typeof part === 'bigint';
+      if (role === 'key' && !isPaired) continue;
+      take(
+        role === 'member' ? ANY_MEMBER : role === 'key' ? ANY_KEY : isPaired ? ANY_VALUE : step!,
+        part,
+        below,
+        'float64',
+      );
+    }
+  }
+
+  /** A value without its wrappers, and the dtype that it has if it is a number. */
+  unwrap(given: unknown, dtype: DType): [unknown, DType] {
+    const value = this.walk.resolver.resolve(given);
+    if (brandOf(value) === undefined) return [value, dtype];
+    const container = containerOf(value);
+    return container?.inner
+      ? this.unwrap(container.inner(value), dtype)
+      : [unboxed(value), isStridedView(value) ? value.dtype : dtype];
+  }
+
+  private newNode(policy: Policy, merged: boolean): PathNode {
+    return this.nodes[this.nodes.push(new PathNode(this.nodes.length, policy, merged)) - 1];
+  }
+
+  private nodeBelow(node: PathNode, step: Step, policy: Policy): PathNode | undefined {
+    let next = node.below?.get(step);
+    if (next === undefined && this.nodes.length < MOST_PATHS) {
+      const merged = node.merged || step === ANY_MEMBER || step === ANY_KEY || step === ANY_VALUE;
+      (node.below ??= new Map()).set(step, (next = this.newNode(policy, merged)));
+    }
+    return next;
+  }
+
+  private markWild(node: PathNode): void {
+    node.wild++;
+    (this.wildAt[this.member] ??= []).push(node);
+  }
+
+  /** Whether a partner of an object is free to hold other values, or to hold them elsewhere. */
+  private isWild(given: object, policy: Policy, depth: number): boolean {
+    if (isMatcher(given) || (depth > 0 && this.large.has(given)) || asPatternsSeeIt(given, policy) !== undefined)
+      return true;
+    return this.walk.host?.delegate !== undefined && !isPlainObject(given) && !isArray(given) && !isView(given);
+  }
+
+  private add(given: unknown, policy: Policy, givenDType: DType, node: PathNode | undefined, depth: number): void {
+    if (node === undefined) return;
+    const isObject = (typeof given === 'object' && given !== null) || typeof given === 'function';
+    if (policy !== node.policy || policy.ignored || (isObject && this.isWild(given, policy, depth)))
+      return this.markWild(node);
+    if (given === undefined) return;
+    const before = this.visits++;
+    const [value, dtype] = isObject ? this.unwrap(given, givenDType) : [given, givenDType];
+    const container = isObject ? containerOf(value) : undefined;
+    // Only whole lists can be taken in any order, and a vector's names fix its order against some partners.
+    if (policy.unordered && isSequence(value) && (isNamedParts(value) || lengthOf(value) > MOST_PATHS))
+      return this.markWild(node);
+    node.firm++;
+    node.hasAdapted ||= isObject && hasSecondForm(given, container);
+    if (container === undefined) return this.addLeaf(value, dtype, node);
+    node.containers++;
+    if (isNamedParts(value)) node.hasOtherNames ||= (node.names ??= value.names).join() !== value.names.join();
+    else if (isSequence(value)) node.hasArrays = true;
+    else node.hasObjects ||= container.fields !== undefined || container === iterable;
+    if (depth >= this.width) return void (this.truncated = true);
+    // While it is open, a part that leads back to it ends there.
+    this.large.add(given);
+    this.eachPart(value, container, policy, (step, part, below, type) =>
+      this.add(part, below, type, this.nodeBelow(node, step, below), depth + 1),
+    );
+    if (this.visits - before <= LARGEST_SHARED_PART) this.large.delete(given);
+  }
+
+  private addLeaf(value: unknown, dtype: DType, node: PathNode): void {
+    if (isScalar(value)) {
+      this.types.add(numberTypeOf(value, dtype));
+      const at = isComplex(value) ? magnitudeOf(value) : toFloat(value);
+      if (isFinite(at)) [node.low, node.high] = [min(node.low, at), max(node.high, at)];
+      return;
+    }
+    const option = leafOptionFor(value, node.policy);
+    if (option === undefined) return;
+    const { numbers } = option.split(value);
+    node.containers++;
+    this.truncated ||= numbers.length > this.width;
+    for (let at = 0; at < min(numbers.length, this.width); at++) {
+      const next = this.nodeBelow(node, -1 - at, node.policy);
+      this.add(numbers[at], node.policy, 'float64', next, 0);
+      if (next !== undefined) next.option = option;
+    }
+  }
+
+  private prune(node: PathNode): void {
+    for (const [step, next] of node.below ?? []) {
+      const absent = node.policy.partial && typeof step !== 'number' && !next.merged ? node.containers - next.firm : 0;
+      next.universal = !next.merged && next.firm === node.containers;
+      next.dropped = node.dropped || next.firm === 0 || max(next.wild, absent) > max(MOST_WILD_MEMBERS, next.firm);
+      if (next.dropped) node.below!.delete(step);
+    }
+  }
+}
