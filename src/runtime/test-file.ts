@@ -7,16 +7,18 @@ import { sharedState } from './shared-state.ts';
 
 interface VitestTask {
   /** `setupDuration` is noted once the setup files have run. */
-  readonly file?: { readonly filepath: string; readonly setupDuration?: number };
+  readonly file?: { readonly setupDuration?: number };
 }
 
 interface VitestGlobals {
   readonly __vitest_worker__?: {
-    /** What is being collected or run. Vitest clears it after each file. */
+    readonly filepath?: string;
+    /** What is being collected or run. Vitest clears it after each file. Browser mode sets it only once tests run. */
     current?: VitestTask | undefined;
     readonly config: { readonly setupFiles: readonly string[]; readonly experimental?: { viteModuleRunner?: boolean } };
   };
-  /** The module `vitest`. Browser mode does not set it. */
+  readonly __vitest_browser__?: boolean;
+  /** The module `vitest`. */
   readonly __vitest_index__?: { readonly vi: { resetModules(): unknown } };
 }
 
@@ -41,13 +43,12 @@ function undoAll(): void {
 
 function undoAtEndOfFile(worker: Worker): void {
   let { current } = worker;
-  const file = current?.file;
   Object.defineProperty(worker, 'current', {
     configurable: true,
     get: () => current,
     set(next: VitestTask | undefined) {
       current = next;
-      if (next?.file === file) return;
+      if (next !== undefined) return;
       Object.defineProperty(worker, 'current', { value: next, writable: true });
       undoAll();
     },
@@ -70,16 +71,18 @@ function callersOf(callee: Function): string[] {
  */
 export function untilFileEnds(callee: Function, undo: () => void): () => void {
   const worker = globals.__vitest_worker__;
-  const file = worker?.current?.file;
-  if (worker === undefined || file?.setupDuration === undefined) return undo;
-  const { setupFiles, experimental } = worker.config;
-  const names = [file.filepath, ...setupFiles].map((path) => path.slice(path.lastIndexOf('/') + 1));
+  if (worker?.filepath === undefined) return undo;
+  const { filepath, current, config } = worker;
+  if (current !== undefined && current.file?.setupDuration === undefined) return undo;
+  // Without `current`, the setup files may be loading still, and only the test file's own calls are known for what they are.
+  const rerun = current === undefined ? [filepath] : [filepath, ...config.setupFiles];
+  const names = rerun.map((path) => path.slice(path.lastIndexOf('/') + 1));
   const runsForEachFile = (frame: string): boolean =>
     names.some((name) => frame.includes(name) || frame.includes(encodeURI(name)));
   const [caller, ...others] = callersOf(callee);
-  const isDirect = caller === undefined || runsForEachFile(caller);
-  const canReload = globals.__vitest_index__ !== undefined && experimental?.viteModuleRunner !== false;
-  const change = { undo, needsReload: !isDirect && canReload && !caller.includes('node_modules') };
+  const isDirect = caller === undefined ? current !== undefined : runsForEachFile(caller);
+  const canReload = globals.__vitest_browser__ !== true && config.experimental?.viteModuleRunner !== false;
+  const change = { undo, needsReload: !isDirect && canReload && caller?.includes('node_modules') === false };
   if (!isDirect && !change.needsReload && !others.some(runsForEachFile)) return undo;
   if (pending.changes.unshift(change) === 1) undoAtEndOfFile(worker);
   return () => {
