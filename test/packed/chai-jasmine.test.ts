@@ -5,9 +5,25 @@ import { expect, test } from 'vitest';
 import { REPOSITORY } from '../../scripts/packed.js';
 import { createProject } from './project.ts';
 
-const VALUE_MATCHERS = ['toBeCloseToDeep', 'toEqualUlps', 'toBeNaNAware', 'toHaveShape', 'toBeAllFinite'];
-const IN_CHAI = ['closeToDeep', 'equalUlps', 'nanAware', 'shape', 'allFinite'];
-const NEGATED = ['notCloseToDeep', 'notEqualUlps', 'notNanAware', 'notShape', 'notAllFinite'];
+const VALUE_MATCHERS = [
+  'toBeCloseToDeep',
+  'toEqualUlps',
+  'toBeNaNAware',
+  'toHaveShape',
+  'toBeAllFinite',
+  'toBeAllCloseTo',
+  'toBeAllBetween',
+];
+const IN_CHAI = ['closeToDeep', 'equalUlps', 'nanAware', 'shape', 'allFinite', 'allCloseTo', 'allBetween'];
+const NEGATED = [
+  'notCloseToDeep',
+  'notEqualUlps',
+  'notNanAware',
+  'notShape',
+  'notAllFinite',
+  'notAllCloseTo',
+  'notAllBetween',
+];
 
 const evaluate = (code) =>
   JSON.parse(
