@@ -1,4 +1,4 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
 
 /** The entries that a Jest test may require. */
 const USED_IN_JEST = ['index', 'float', 'files', 'fast-check', 'matchers', 'chai', 'jest', 'jest-globals'];
@@ -17,7 +17,7 @@ const BANNERS: Record<string, string | undefined> = {
   'vitest.d.cts': '/// <reference path="./vitest.d.ts" />',
 };
 
-export default defineConfig({
+const library = defineConfig({
   entry: {
     index: 'src/index.ts',
     float: 'src/float.ts',
@@ -50,3 +50,21 @@ export default defineConfig({
   deps: { neverBundle: [/^node:/] },
   logLevel: 'warn',
 });
+
+/** The audit's two programs are bundled apart, so that they split no chunk that a test has to load. */
+const program = (entry: Record<string, string>, format: 'esm' | 'cjs'): UserConfig => ({
+  entry,
+  format,
+  platform: 'node',
+  target: 'es2023',
+  fixedExtension: false,
+  dts: false,
+  checks: { pluginTimings: false },
+  logLevel: 'warn',
+});
+
+export default [
+  library,
+  program({ cli: 'src/audit/command/cli.ts' }, 'esm'),
+  program({ 'audit-recorder': 'src/audit/record/recorder.ts' }, 'cjs'),
+];

@@ -1,3 +1,4 @@
+import { audit } from '../src/compare/audit-hook.ts';
 import type { Host, Tester } from '../src/compare/engine/events.ts';
 import type { Subject } from '../src/compare/engine/frame.ts';
 import { closeNumbers, NO_SCALE } from '../src/compare/numbers/closeness.ts';
@@ -82,8 +83,12 @@ function matchesEitherWay(subject: Subject, host: Host | undefined): boolean {
   const { received: a, expected: b, policy } = subject;
   const { plan } = policy;
   if (openPairs.some((open) => open.received === a && open.expected === b && open.policy === policy)) return true;
-  const passes = (received: unknown, expected: unknown): boolean =>
-    walkSubject(startSession(plan, host), { received, expected, policy }, {}).pass;
+  const passes = (received: unknown, expected: unknown): boolean => {
+    const session = startSession(plan, host);
+    const { pass } = walkSubject(session, { received, expected, policy }, {});
+    if (pass) audit?.record(session, received, expected, 'tester', policy);
+    return pass;
+  };
   openPairs.push(subject);
   try {
     if (holdsMatcher(a)) return passes(b, a);
@@ -164,8 +169,11 @@ export function closeEquality(precision?: Precision): Tester {
   function tester(this: TesterContext, a: unknown, b: unknown, testers: readonly Tester[] = []): boolean | undefined {
     if (hasEnded) return undefined;
     const root = rootInForce();
-    if (typeof a === 'number' && typeof b === 'number' && root.plain)
-      return closeNumbers(a, b, root.ruleFor('float64', 'float64'), NO_SCALE);
+    if (typeof a === 'number' && typeof b === 'number' && root.plain) {
+      const isClose = closeNumbers(a, b, root.ruleFor('float64', 'float64'), NO_SCALE);
+      if (isClose) audit?.record(startSession(root.plan), a, b, 'tester');
+      return isClose;
+    }
     if (isMatcher(a) || isMatcher(b)) return undefined;
     const ours = isOurs({ received: a, expected: b, policy: root }, true);
     // A tester is not told where it stands, so what the precision says of paths or whole arrays is passed on from here.

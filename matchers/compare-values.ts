@@ -1,3 +1,4 @@
+import { audit } from '../src/compare/audit-hook.ts';
 import { startSession, walkValues } from '../src/compare/session.ts';
 import type { Plan } from '../src/precision/plan.ts';
 import { analyse } from '../src/report/analyse.ts';
@@ -31,10 +32,15 @@ export function compareValues(
   };
   // An asymmetric matcher is called without `promise`, and only its verdict is read.
   const isAsymmetric = !('promise' in context) && 'utils' in context;
-  if (!context.isNot && !isAsymmetric) return explained();
+  if (!context.isNot && !isAsymmetric) {
+    const result = explained();
+    if (result.pass) audit?.record(session, received, expected);
+    return result;
+  }
   const { pass, negationError } = walkValues(session, received, expected);
   if (negationError !== undefined && context.isNot) throw negationError;
   if (!pass) return { pass: false, message: () => explained().message() };
+  if (!context.isNot) audit?.record(session, received, expected, 'asymmetric matcher');
   if (isAsymmetric) return { pass: true, message: closeness };
   const message = closeness();
   return { pass: true, message: () => message };

@@ -1,4 +1,5 @@
 /** The plugin for Chai. It imports no Chai: `chai.use` hands it the one that the tests use. */
+import { audit } from '../../src/compare/audit-hook.ts';
 import { showArgument } from '../../src/runtime/quote.ts';
 import type { MatcherResult } from '../context.ts';
 import { matchers } from '../create-matchers.ts';
@@ -109,6 +110,7 @@ export default function ulpwise(chai: object): void {
     addToChain(chai as ChaiApi, name, row);
     addToAssert(chai as ChaiApi, name, row);
   }
+  audit?.watchChai(chai);
 }
 
 // `require` gives the function itself. Code compiled without `esModuleInterop` looks for it here.

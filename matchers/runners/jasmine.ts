@@ -1,4 +1,5 @@
 /** The setup entry for Jasmine. */
+import { audit } from '../../src/compare/audit-hook.ts';
 import type { Tester } from '../../src/compare/engine/events.ts';
 import type { MatcherResult } from '../context.ts';
 import { matchers } from '../create-matchers.ts';
@@ -18,6 +19,7 @@ interface MatchersUtil {
 
 interface JasmineGlobals {
   readonly jasmine?: { readonly addMatchers?: (factories: object) => void };
+  readonly expect: (value: unknown) => object;
   readonly beforeAll: (hook: () => void) => void;
   readonly beforeEach: (hook: () => void) => void;
 }
@@ -60,9 +62,14 @@ if (addMatchers === undefined) {
   );
 }
 
+function setUp(): void {
+  addMatchers!(FACTORIES);
+  audit?.watchJasmine(globals.expect(undefined));
+}
+
 try {
-  globals.beforeAll(() => addMatchers(FACTORIES));
+  globals.beforeAll(setUp);
 } catch {
   // Under `--parallel`, Jasmine takes no `beforeAll` outside a `describe`.
-  globals.beforeEach(() => addMatchers(FACTORIES));
+  globals.beforeEach(setUp);
 }

@@ -1,5 +1,6 @@
 /** The setup entry for the `expect` of `@jest/globals`. */
 import { afterAll, beforeAll, expect } from '@jest/globals';
+import { audit } from '../../src/compare/audit-hook.ts';
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
 import { useJestPrecision } from './jest-scope.ts';
@@ -11,6 +12,7 @@ declare module 'expect' {
 }
 
 expect.extend(matchers);
+audit?.watchJest(expect, globalThis);
 
 /** Puts a precision in force for the enclosing `describe`, or for the file. */
 export function usePrecision(precision: Precision): void {

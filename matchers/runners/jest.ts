@@ -1,4 +1,5 @@
 /** The setup entry for Jest's global `expect`. */
+import { audit } from '../../src/compare/audit-hook.ts';
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
 import { type JestApi, useJestPrecision } from './jest-scope.ts';
@@ -21,6 +22,7 @@ if (typeof globals.expect?.extend !== 'function') {
   );
 }
 globals.expect.extend(matchers);
+audit?.watchJest(globals.expect, globalThis);
 
 /** Puts a precision in force for the enclosing `describe`, or for the file. */
 export function usePrecision(precision: Precision): void {

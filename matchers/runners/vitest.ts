@@ -1,6 +1,7 @@
 /** The setup entry for Vitest. */
 import * as imported from 'vitest';
 
+import { audit } from '../../src/compare/audit-hook.ts';
 import {
   endSuiteScopeWhen,
   openSuiteScope,
@@ -26,6 +27,7 @@ const vitest = (Reflect.get(globalThis, '__vitest_index__') as typeof imported |
 if (vitest.expect !== imported.expect) Reflect.set(globalThis, Symbol.for('expect-global'), vitest.expect);
 
 vitest.expect.extend(matchers);
+audit?.watchVitest(vitest.expect, vitest.chai);
 // Versions that export `Snapshots` show each matcher its assertion.
 if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
 else if ('__vitest_worker__' in globalThis) {

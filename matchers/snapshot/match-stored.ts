@@ -1,4 +1,5 @@
 /** The life of a numeric snapshot, wherever it is stored. */
+import { audit } from '../../src/compare/audit-hook.ts';
 import { startSession } from '../../src/compare/session.ts';
 import type { Session } from '../../src/compare/engine/walk.ts';
 import type { Plan } from '../../src/precision/plan.ts';
@@ -82,6 +83,7 @@ function judge(
       : mismatch(stored.value, `The ${store.title} does not match. If the change is meant, run with -u.`);
   if (failure === undefined) {
     store.keep();
+    audit?.record(session, received, stored!.value);
     return PASSED;
   }
   if (store.mayWrite) {

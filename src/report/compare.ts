@@ -1,5 +1,6 @@
 /** The comparison as plain functions, for use without a test runner. */
-import { matches, startSession } from '../compare/session.ts';
+import { audit } from '../compare/audit-hook.ts';
+import { startSession, walkValues } from '../compare/session.ts';
 import { closePlan } from '../precision/assertion-plans.ts';
 import type { Precision } from '../precision/types.ts';
 import { showArgument } from '../runtime/quote.ts';
@@ -20,7 +21,10 @@ const FINDINGS = Symbol.for('ulpwise.findings.1');
  * @param precision A whole number means `decimals`. Default: the precision in force.
  */
 export function isClose(received: unknown, expected: unknown, precision?: Precision | number): boolean {
-  return matches(received, expected, closePlan(precision));
+  const session = startSession(closePlan(precision));
+  const { pass } = walkValues(session, received, expected);
+  if (pass) audit?.record(session, received, expected);
+  return pass;
 }
 
 /**
@@ -29,7 +33,9 @@ export function isClose(received: unknown, expected: unknown, precision?: Precis
  * @param precision A whole number means `decimals`. Default: the precision in force.
  */
 export function compare(received: unknown, expected: unknown, precision?: Precision | number): Comparison {
-  const { comparison, findings } = analyse(startSession(closePlan(precision)), received, expected);
+  const session = startSession(closePlan(precision));
+  const { comparison, findings } = analyse(session, received, expected);
+  if (findings === undefined) audit?.record(session, received, expected);
   return findings === undefined ? comparison : Object.defineProperty(comparison, FINDINGS, { value: findings });
 }
 
@@ -92,8 +98,9 @@ export function assertClose(
   message?: string,
 ): void {
   checkMessage(precision, message);
-  const { findings } = analyse(startSession(closePlan(precision)), received, expected);
-  if (findings === undefined) return;
+  const session = startSession(closePlan(precision));
+  const { findings } = analyse(session, received, expected);
+  if (findings === undefined) return audit?.record(session, received, expected);
   const report = renderFindings(findings, paletteFor());
   const error = new AssertionError(message ? `${message}\n\n${report}` : report);
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, assertClose);

@@ -15,6 +15,13 @@ export class Folder {
     mkdirSync(path, { recursive: true });
   }
 
+  /** This folder, where each command runs as the argument of another. */
+  under(wrapper) {
+    return Object.assign(new Folder(this.path, this.binaries), {
+      run: (command, variables) => this.run([...wrapper, ...command], variables),
+    });
+  }
+
   below(name) {
     return new Folder(join(this.path, name), this.binaries);
   }

@@ -8,6 +8,7 @@
  * - `style`: for a host whose `expect` is not like Jest's, the file of the suite that it runs in place of the others;
  * - `examples`: test files from docs/hosts.md, which must pass too;
  * - `check(folder)`: any further check, which throws or gives its number of tests;
+ * - `unaudited`: whether the audit cannot see into it, though it must leave its tests running;
  * - `refuses`: for a file of the suite that it cannot run, the error that it must give;
  * - `types`: how its users get the matchers' types, for `type-checks.js`;
  * - `run(folder, files, { update })`, which gives the `status`, the `output` and each of the `tests`.

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
+import { checkAudit } from './audit.js';
 import { judge } from './judge.js';
 import { checkSnapshotKeys } from './snapshot-keys.js';
 
@@ -78,6 +79,7 @@ export function runStages(host, installed) {
     'setup.js': '',
   });
   run('first', [...files.filter((name) => name !== SETUP_FILE), ...Object.keys(host.examples ?? {})]);
+  count += checkAudit(host, folder, write);
   count += host.check?.(folder) ?? 0;
   if (!host.features.includes('snapshots')) return count;
   count += checkSnapshotKeys(host, folder, write);

@@ -27,15 +27,21 @@ export type Difference =
       nearest(): { member: unknown } | undefined;
     };
 
-/** An array whose error, as a whole, is more than is allowed. */
-export interface NormDifference {
-  readonly kind: 'norm';
+/** An array that is judged as a whole. */
+export interface NormFigures {
   /** ‖received − expected‖, and the norm that `rtol` multiplies. */
   readonly error: number;
   readonly reference: number;
   readonly allowed: number;
-  readonly count: number;
+  /** ‖expected‖. */
+  readonly size: number;
   readonly rule: NumberRule;
+}
+
+/** An array whose error, as a whole, is more than is allowed. */
+export interface NormDifference extends NormFigures {
+  readonly kind: 'norm';
+  readonly count: number;
   /** The pairs that add most to the error, the largest first. */
   readonly largest: readonly NumberPair[];
 }
@@ -56,12 +62,20 @@ export interface NumberPair extends NumberContext {
   readonly step: Step | undefined;
 }
 
+/** Takes in bulk what `closeNumbers` would hear number by number. It is for values that are known to match. */
+export interface BulkListener {
+  /** A block of numbers, which the walk then does not judge. */
+  closeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): void;
+  closeNorm(figures: NormFigures): void;
+}
+
 export interface Listener {
   /** Two numbers that are not close. */
   numbers(pair: NumberPair): void;
   difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void;
   /** If present, it hears of numbers that are close as well, and the walk takes no shortcut past any. */
   readonly closeNumbers?: Listener['numbers'];
+  readonly bulk?: BulkListener;
   /** Differences were counted without being told, in a shared part that had been walked before. */
   skipped?(): void;
 }

@@ -10,7 +10,7 @@ import type { Scalar } from '../../scalar/scalar.ts';
 import type { DType } from '../../tensor/dtype.ts';
 import type { Resolver } from '../../value/resolver.ts';
 import { closeNumbers, closeScalars } from '../numbers/closeness.ts';
-import type { Difference, Host, Listener, NumberContext, NumberPair } from './events.ts';
+import type { BulkListener, Difference, Host, Listener, NumberContext, NumberPair } from './events.ts';
 import { Frame, stepsTo, type Subject, type Task } from './frame.ts';
 import { Memo } from './memo.ts';
 import { Nest, type ArrayOption, type Totals } from './nest.ts';
@@ -129,6 +129,10 @@ export class Walk {
   /** Whether a listener wants to hear of numbers that are close. */
   get surveying(): boolean {
     return !this.silent && this.listener!.closeNumbers !== undefined;
+  }
+
+  get bulkListener(): BulkListener | undefined {
+    return this.silent ? undefined : this.listener!.bulk;
   }
 
   /** The totals of the top frame, if an option judges its array as a whole. */

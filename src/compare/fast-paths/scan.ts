@@ -69,12 +69,21 @@ class Scan {
       const { context } = this;
       if (walk.adjust !== undefined || context.rule.negated)
         for (let at = 0; at < count; at++) r[at] = walk.asJudged(r[at], context.rule) as number;
-      if (!walk.surveying && walk.totals?.takeRun?.(r, e, count, context)) walk.count(count, context);
+      if (this.isTakenWhole(r, e, count)) walk.count(count, context);
       else this.run(skipClose, r, e, count, position);
     }
     returnBlock(r);
     returnBlock(e);
     return position;
+  }
+
+  /** Hands a block to the option or the listener that needs all its numbers, if one will take them at once. */
+  private isTakenWhole(received: Float64Array, expected: Float64Array, count: number): boolean {
+    const { totals, bulkListener, silent } = this.walk;
+    if (totals?.takeRun !== undefined)
+      return (silent || bulkListener !== undefined) && totals.takeRun(received, expected, count, this.context);
+    bulkListener?.closeRun(received, expected, count, this.context);
+    return bulkListener !== undefined;
   }
 }
 
@@ -96,7 +105,7 @@ export function scanNumbers(walk: Walk, frame: Frame, length: number, policy: Po
     contextFor(walk, policy, receivedDType, expectedDType),
     integers && walk.adjust === undefined,
   );
-  if (walk.adjust !== undefined || !policy.plain) return scan.inBlocks(r, e, length);
+  if (walk.adjust !== undefined || walk.bulkListener !== undefined || !policy.plain) return scan.inBlocks(r, e, length);
 
   // Where a kernel can read both sides as they are, nothing is copied.
   const byTolerance = scan.shortcut.test === 'tolerance';

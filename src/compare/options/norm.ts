@@ -6,7 +6,7 @@ import { refusal } from '../../runtime/refusal.ts';
 import { magnitudeOf } from '../../scalar/scalar.ts';
 import { isPoint } from '../../value/point.ts';
 import { isNamedParts } from '../../value/sequence.ts';
-import type { NormDifference, NumberContext, NumberPair } from '../engine/events.ts';
+import type { NormFigures, NumberContext, NumberPair } from '../engine/events.ts';
 import type { Subject } from '../engine/frame.ts';
 import type { ArrayOption, Totals } from '../engine/nest.ts';
 import type { Walk } from '../engine/walk.ts';
@@ -54,7 +54,7 @@ class Norms {
   }
 
   /** The norms and the bound, all times `factor`. */
-  measure(factor: number): Pick<NormDifference, 'error' | 'reference' | 'allowed'> {
+  measure(factor: number): NormFigures {
     const { rule } = this.context;
     const share = rule.norm === 'rms' ? factor / sqrt(this.count) : factor;
     const [received, expected] = [this.received.root(share), this.expected.root(share)];
@@ -63,6 +63,8 @@ class Norms {
       error: this.errors.root(share),
       reference: referenceOf(received, expected, scaled, NO_SCALE),
       allowed: toleranceAt(received, expected, scaled, NO_SCALE),
+      size: expected,
+      rule,
     };
   }
 }
@@ -104,8 +106,7 @@ class NormTotals implements Totals {
   takeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): boolean {
     const { rule, policy } = context;
     const norms = this.normsFor(context);
-    if (norms === undefined || this.listsPairs || rule.signedZero || rule.period > 0 || policy.option('exactIntegers'))
-      return false;
+    if (norms === undefined || rule.signedZero || rule.period > 0 || policy.option('exactIntegers')) return false;
     let [errors, receivedSquares, expectedSquares, errorTotal, expectedTotal] = [0, 0, 0, 0, 0];
     for (let at = 0; at < count; at++) {
       const r = received[at];
@@ -140,12 +141,9 @@ class NormTotals implements Totals {
     for (const norms of this.groups.filter(({ count }) => count > 0)) {
       const figures = norms.measure(1);
       const { error, allowed } = isFinite(figures.error + figures.reference) ? figures : norms.measure(SHRINK);
-      if (error <= allowed) continue;
-      const { count, context, largest } = norms;
-      walk.differ(
-        { kind: 'norm', ...figures, count, rule: context.rule, largest: largest.map(({ pair }) => pair) },
-        undefined,
-      );
+      const { count, largest } = norms;
+      if (error <= allowed) walk.bulkListener?.closeNorm(figures);
+      else walk.differ({ kind: 'norm', ...figures, count, largest: largest.map(({ pair }) => pair) }, undefined);
     }
   }
 

@@ -14,6 +14,7 @@ export function deno() {
   return {
     format: 'module',
     atRoot: true,
+    unaudited: true,
     features: ['node', 'import and require', 'testers', 'Float16Array'],
     files: {
       'expect.ts': SETUP,

@@ -22,6 +22,7 @@ export function vitest({ pool, globals = false, browser = false, extras = [], fl
     format: 'module',
     // Vite serves no file from above the project.
     atRoot: browser,
+    unaudited: browser,
     features: [
       'vitest',
       'snapshots',

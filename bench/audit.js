@@ -1,0 +1,105 @@
+/** What the audit costs: each suite's time under `ulpwise audit`, as a ratio to its time without. */
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { packAndLink } from '../scripts/packed.js';
+
+const ROUNDS = 5;
+const CALLS = 100_000;
+
+const { root, remove } = packAndLink();
+const folder = join(root, 'audit');
+const script = (path) => join(root, 'node_modules', path);
+
+/** A thousand tests of a hundred assertions each, at ten lines. */
+const suite = (imports, assertion) => `${imports}
+  for (let test = 0; test < ${CALLS / 100}; test++) it('test ' + test, () => {
+    for (let round = 0; round < 10; round++) {
+      const e = 1.5 + test + round, r = e * (1 + 1e-12);
+      ${`${assertion};\n`.repeat(10)}
+    }
+  });`;
+
+const JEST = [script('jest/bin/jest.js'), '--config', '{ "setupFilesAfterEnv": ["ulpwise/jest"], "transform": {} }'];
+const VITEST = [script('vitest/vitest.mjs'), 'run'];
+const CHAI = "const { expect, use } = require('chai'); use(require('ulpwise/chai'));";
+const NODE_TEST = "const { it } = require('node:test'); const { assertClose } = require('ulpwise');";
+const DEEP = 'expect([r, r, r]).toBeCloseToDeep([e, e, e], { atol: 1e-6 })';
+
+const SUITES = {
+  'Jest, toBeCloseTo': [JEST, suite('', 'expect(r).toBeCloseTo(e)')],
+  'Jest, toBeCloseToDeep': [JEST, suite('', DEEP)],
+  'Vitest, toBeCloseTo': [VITEST, suite('', 'expect(r).toBeCloseTo(e)')],
+  'Vitest, toBeCloseToDeep': [VITEST, suite('', DEEP)],
+  'Mocha, closeToDeep': [[script('mocha/bin/mocha.js')], suite(CHAI, DEEP.replace('toBeClose', 'to.be.close'))],
+  'node:test, assertClose': [['--test'], suite(NODE_TEST, 'assertClose([r, r, r], [e, e, e], { atol: 1e-6 })')],
+};
+
+/** The type of array, its expected numbers, and the precision. Each has a million numbers. */
+const ARRAYS = {
+  float64: ['Float64Array', 'Math.sin(at)', '{}'],
+  float32: ['Float32Array', 'Math.sin(at)', '{}'],
+  'plain, rising': ['Array', 'at + 0.5', '{}'],
+  'float64, ulps': ['Float64Array', 'Math.sin(at)', '{ ulps: 1e5 }'],
+  'float64, blind': ['Float64Array', 'Math.sin(at)', '{ atol: 10 }'],
+  'float64, zeros but for the last': ['Float64Array', 'at === 999_999 ? 1 : 0', '{}'],
+  'float64, norm': ['Float64Array', 'Math.sin(at)', "{ norm: 'l2' }"],
+  'float64, period': ['Float64Array', '180 * Math.sin(at)', '{ period: 360 }'],
+};
+
+/** Each call stands on a line of its own, since a later call at a line has less to find out. */
+const timed = (type, number, precision) => `
+  const { assertClose } = require('ulpwise');
+  const e = ${type}.from({ length: 1e6 }, (_, at) => ${number});
+  const r = e.map((x, at) => x * (1 + 1e-12 * Math.cos(at)));
+  const times = [];
+  let start;
+  ${`start = performance.now(); assertClose(r, e, ${precision}); times.push(performance.now() - start);\n`.repeat(31)}
+  require('node:fs').writeFileSync('time.txt', String(times.sort((a, b) => a - b)[15]));`;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function run(args, calls) {
+  const audit = [script('ulpwise/dist/cli.js'), 'audit', '--', process.execPath];
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...(calls ? audit : []), ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  if (status !== 0 || (calls && !stdout.includes(`saw ${calls.toLocaleString('en-US')} passing`)))
+    throw new Error(stdout + stderr);
+  return performance.now() - start;
+}
+
+/** The two take turns, so that a busy moment on the machine does not fall on one alone. */
+function row(time) {
+  const rounds = Array.from({ length: ROUNDS }, () => [time(false), time(true)]);
+  const [off, on] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  return { 'without, ms': Number(off.toPrecision(3)), ratio: Number((on / off).toFixed(2)) };
+}
+
+const chosen = (table) => Object.entries(table).filter(([name]) => name.includes(process.argv[2] ?? ''));
+const write = (name, text) => writeFileSync(join(folder, name), text);
+
+try {
+  mkdirSync(folder);
+  write('package.json', '{}');
+  write('vitest.config.mjs', "export default { test: { globals: true, setupFiles: ['ulpwise/vitest'] } };");
+  const rows = {};
+  for (const [name, [args, code]] of chosen(SUITES)) {
+    write('a.test.js', code);
+    rows[`10⁵ assertions: ${name}`] = row((isOn) => run([...args, 'a.test.js'], isOn && CALLS));
+  }
+  for (const [name, array] of chosen(ARRAYS)) {
+    write('array.js', timed(...array));
+    rows[`10⁶ numbers: ${name}`] = row((isOn) => {
+      run(['array.js'], isOn && 31);
+      return Number(readFileSync(join(folder, 'time.txt'), 'utf8'));
+    });
+  }
+  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}. Medians of ${ROUNDS} runs.`);
+  console.table(rows);
+} finally {
+  remove();
+}

@@ -1,0 +1,160 @@
+/** Finds the line of the test that an assertion was made for. */
+import { fileURLToPath } from 'node:url';
+import { basename, dirname, resolve } from 'node:path';
+
+type Frame = NodeJS.CallSite;
+
+/** A place in a source file. Both numbers start at 1. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where an assertion was made: in the test, and in the user's innermost function, which may be a helper. */
+export interface Origin {
+  readonly test: Place;
+  readonly innermost: Place;
+}
+
+const MOST_FRAMES = 200;
+const TEST_FILE = /(^|[._-])(test|spec)s?\.[cm]?[jt]sx?$/i;
+
+function pathOf(name: string): string {
+  return resolve(name.startsWith('file:') ? fileURLToPath(name) : name.replace(/\?[^/\\]*$/, ''));
+}
+
+const OWN_FOLDER = dirname(pathOf(import.meta.url));
+const usersFiles = new Map<string, boolean>();
+
+function isUsersFile(name: string | null | undefined): name is string {
+  if (!name) return false;
+  let isUsers = usersFiles.get(name);
+  if (isUsers === undefined) {
+    isUsers = !/^(node:|data:|evalmachine\.)|[/\\]node_modules[/\\]/.test(name) && dirname(pathOf(name)) !== OWN_FOLDER;
+    usersFiles.set(name, isUsers);
+  }
+  return isUsers;
+}
+
+const asFrames = (_: Error, frames: Frame[]): Frame[] => frames;
+
+/** The frames above the running call of `callee`, innermost first. They are not formatted, which would cost far more. */
+function framesAbove(callee: Function, count: number): Frame[] {
+  // oxlint-disable-next-line typescript/unbound-method -- it is only put back
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder = {} as { stack: Frame[] };
+  Error.prepareStackTrace = asFrames;
+  Error.stackTraceLimit = count;
+  try {
+    Error.captureStackTrace(holder, callee);
+    return holder.stack;
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+/** A number that orders the places in one file. */
+function rank(line: number | null, column: number | null): number {
+  return (line ?? 0) * 2 ** 26 + (column ?? 0);
+}
+
+const callOf = (frame: Frame): number => rank(frame.getLineNumber(), frame.getColumnNumber());
+const startOf = (frame: Frame): number => rank(frame.getEnclosingLineNumber(), frame.getEnclosingColumnNumber());
+const isNamed = (frame: Frame): boolean => Boolean(frame.getFunctionName());
+
+/** The outermost frame, by choice in a test file. The top level of a script gives way to a nameless function in it. */
+function outermostOf(frames: readonly Frame[]): Frame | undefined {
+  const outermost = frames.findLast((frame) => TEST_FILE.test(basename(pathOf(frame.getFileName()!)))) ?? frames.at(-1);
+  if (outermost === undefined || startOf(outermost) > rank(1, 1)) return outermost;
+  const inner = frames.filter((frame) => frame !== outermost && frame.getFileName() === outermost.getFileName());
+  const mayBeInHelper = (frame: Frame, at: number): boolean =>
+    inner.slice(at).some((outer) => isNamed(outer) && startOf(outer) <= startOf(frame));
+  return inner.findLast((frame, at) => !mayBeInHelper(frame, at)) ?? outermost;
+}
+
+/**
+ * The test is the outermost of the user's frames. Further in lie helpers, which are passed over, and callbacks that are
+ * written in the test, which count as part of it. Such a callback starts after the call that the test is making, and
+ * before any helper that is declared further down, since a helper has a name.
+ */
+function frameOfTest(frames: readonly Frame[]): Frame | undefined {
+  const test = outermostOf(frames);
+  if (test === undefined) return undefined;
+  const later = frames.filter((frame) => frame.getFileName() === test.getFileName() && startOf(frame) > callOf(test));
+  const firstHelper = Math.min(...later.filter(isNamed).map(startOf));
+  return later.find((frame) => startOf(frame) < firstHelper) ?? test;
+}
+
+/** Has a realm's stack traces print the frame, since that is where runners and loaders apply their source maps. */
+function placeAsPrinted(frame: Frame, realm: ErrorConstructor): Place | undefined {
+  const text: unknown = realm.prepareStackTrace?.(new realm(), [frame]);
+  const last = typeof text === 'string' ? text.trim().split('\n').at(-1)! : '';
+  const match = /^\s*at .*? \((.+):(\d+):(\d+)\)$/.exec(last) ?? /^\s*at (?:async )?(.+):(\d+):(\d+)$/.exec(last);
+  return match === null ? undefined : { file: pathOf(match[1]), line: Number(match[2]), column: Number(match[3]) };
+}
+
+/** Remembers something for each place that a frame has been at. */
+class ByFrame<Value> {
+  private readonly files = new Map<string, Map<number, Value>>();
+
+  get(frame: Frame): Value | undefined {
+    return this.files.get(frame.getFileName()!)?.get(callOf(frame));
+  }
+
+  set(frame: Frame, value: Value): Value {
+    const name = frame.getFileName()!;
+    this.files.set(name, (this.files.get(name) ?? new Map<number, Value>()).set(callOf(frame), value));
+    return value;
+  }
+}
+
+/** The places in the code of one realm. Another realm may hold the same files, transformed otherwise. */
+export class CallSites {
+  private readonly places = new ByFrame<Place>();
+  /** The frames that are known to be in a test, whatever lies further out. */
+  private readonly inTests = new ByFrame<Place>();
+  /** How many frames it has taken to reach one of those. Each costs time. */
+  private depth = 0;
+
+  constructor(private readonly realm: ErrorConstructor) {}
+
+  /** What led to the running call of `callee`. */
+  find(callee: Function): Origin | undefined {
+    let innermost: Frame | undefined;
+    for (const frame of this.depth === 0 ? [] : framesAbove(callee, this.depth)) {
+      if (!isUsersFile(frame.getFileName())) continue;
+      const test = this.inTests.get(frame);
+      if (test !== undefined) return { test, innermost: innermost === undefined ? test : this.placeOf(innermost) };
+      innermost ??= frame;
+    }
+    const all = framesAbove(callee, MOST_FRAMES);
+    const users = all.filter((frame) => isUsersFile(frame.getFileName()));
+    const frame = frameOfTest(users);
+    if (frame === undefined) return undefined;
+    const test = this.placeOf(frame);
+    // A function with a name may be a helper that was called from a timer this time.
+    if (!isNamed(frame)) {
+      this.inTests.set(frame, test);
+      this.depth = Math.max(this.depth, all.indexOf(frame) + 1);
+    }
+    return { test, innermost: this.placeOf(users[0]) };
+  }
+
+  private placeOf(frame: Frame): Place {
+    const known = this.places.get(frame);
+    if (known !== undefined) return known;
+    const asRun = {
+      file: pathOf(frame.getFileName()!),
+      line: frame.getLineNumber()!,
+      column: frame.getColumnNumber()!,
+    };
+    const isMapped = (place: Place | undefined): boolean =>
+      place !== undefined && (place.file !== asRun.file || place.line !== asRun.line || place.column !== asRun.column);
+    return this.places.set(
+      frame,
+      [this.realm, Error].map((realm) => placeAsPrinted(frame, realm)).find(isMapped) ?? asRun,
+    );
+  }
+}

@@ -1,0 +1,229 @@
+/** Listens to a comparison that has passed, and sums up its errors and its bounds. */
+import type { BulkListener, Listener, NormFigures, NumberContext, NumberPair } from '../../compare/engine/events.ts';
+import { closeScalars, mustBeEqual, NO_SCALE, referenceOf, toleranceAt } from '../../compare/numbers/closeness.ts';
+import { absoluteError, allowedError, stepError } from '../../compare/numbers/errors.ts';
+import { formats } from '../../float/formats.ts';
+import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
+import { DEFAULT_POLICY } from '../../precision/plan.ts';
+import { isFiniteScalar, magnitudeOf, type Scalar, scalarText } from '../../scalar/scalar.ts';
+import type { Errors, Example } from '../figures.ts';
+import { extremesOf } from './extremes.ts';
+import {
+  FEW_ROUNDINGS,
+  isFromFloat32,
+  isResidue,
+  residueLimit,
+  roundingOf,
+  SMALL_SHARE,
+  ulpAt,
+} from '../magnitudes.ts';
+
+const { max, min } = Math;
+
+/** A bound is loose above this many times the default. The margin is for the rounding of 1e-6 / 1e-9. */
+const LOOSE_FACTOR = 1000 * (1 + 1e-9);
+
+/** Two finite numbers that were compared, or two arrays under a norm. */
+interface Measurement {
+  readonly pair: Pick<NumberPair, 'received' | 'expected'> | undefined;
+  readonly rule: NumberRule;
+  readonly size: number;
+  /** What `rtol` multiplies. */
+  readonly reference: number;
+  readonly error: number;
+  readonly allowed: number;
+  readonly used: number;
+}
+
+/** The numbers whose bounds were named in one place. */
+interface Group {
+  readonly errors: Errors;
+  largest: Measurement;
+  /** Whether every number so far is whole or of an exact type, and equal to the expected one. */
+  isExactData: boolean;
+}
+
+/** JSON has no infinity. */
+const finite = (value: number): number => min(value, Number.MAX_VALUE);
+const inJson = (value: Scalar): number | string => (typeof value === 'number' ? value : scalarText(value));
+
+function exampleOf({ pair, size, reference, error, allowed, used }: Measurement): Example {
+  return {
+    received: pair && inJson(pair.received),
+    expected: pair && inJson(pair.expected),
+    size: finite(size),
+    error: finite(error),
+    allowed: finite(allowed),
+    used: finite(used),
+    share: error === 0 ? 0 : finite(error / reference),
+  };
+}
+
+/** The rule that would hold if no bound were named. */
+function defaultRuleFor({ dtype, exact, relativeTo, period }: NumberRule): NumberRule {
+  const rule = DEFAULT_POLICY.ruleFor(exact ? 'int32' : dtype, dtype);
+  return relativeTo === rule.relativeTo && period === rule.period ? rule : { ...rule, relativeTo, period };
+}
+
+/** The type that the received number was worked out in, which a plain number from a `Float32Array` has lost. */
+function dtypeOf({ pair, rule }: Measurement): NumberRule['dtype'] {
+  return rule.dtype === 'float64' && typeof pair?.received === 'number' && isFromFloat32(pair.received)
+    ? 'float32'
+    : rule.dtype;
+}
+
+/** A literal that is rounded to the digits of its bound is fine, as long as one more rounding would pass too. */
+function asTight(measurement: Measurement, isNearZero: boolean): Errors['tight'] {
+  const { pair, size, reference, error, allowed } = measurement;
+  // Just below a power of two, the steps are half as wide.
+  const lower = pair !== undefined && reference === size ? min(magnitudeOf(pair.received), size) : reference;
+  const ulp = ulpAt(isNearZero ? 1 : lower, formats[dtypeOf(measurement)]);
+  if (error > FEW_ROUNDINGS * ulp) return undefined;
+  const unit = roundingOf(pair?.expected, error)?.unit ?? Infinity;
+  if (allowed > 0.49 * unit && error + ulp <= allowed) return undefined;
+  return { ...exampleOf(measurement), roundings: error / ulp };
+}
+
+export class Survey implements Listener, BulkListener {
+  readonly bulk = this;
+  used = 0;
+  passesDefaults = true;
+  forgives = false;
+  private readonly groups: Group[] = [];
+
+  /** In a comparison that has passed, it is one that `maxMismatchRatio` forgave. */
+  numbers(pair: NumberPair): void {
+    this.closeNumbers(pair);
+  }
+
+  difference(): void {
+    this.passesDefaults = false;
+  }
+
+  closeNumbers(pair: NumberPair): void {
+    if (!isUnderNorm(pair) && pair.policy.state.role !== 'size') this.takePair(pair, pair);
+  }
+
+  closeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): void {
+    for (const at of new Set(extremesOf(received, expected, count, context)))
+      this.takePair({ received: received[at], expected: expected[at] }, context);
+  }
+
+  closeNorm({ error, reference, allowed, size, rule }: NormFigures): void {
+    this.passesDefaults &&=
+      error <= toleranceAt(reference, reference, { ...defaultRuleFor(rule), period: 0 }, NO_SCALE);
+    this.take(
+      { pair: undefined, rule, size, reference, error, allowed, used: error === 0 ? 0 : error / allowed },
+      rule.exact && error === 0,
+    );
+  }
+
+  /** The largest expected number, unless all are residue. */
+  largestExpected(): Example | undefined {
+    let largest: Measurement | undefined;
+    for (const group of this.groups)
+      if (group.largest.size > (largest?.size ?? 0) && isMoreThanResidue(group.largest)) largest = group.largest;
+    return largest && exampleOf(largest);
+  }
+
+  /**
+   * The errors by the place of their bounds, and how many times the default the loosest of those is. A bound is measured
+   * at its largest number, since an `atol` is meant to be wide near zero. Zeros and exact data say nothing about it.
+   */
+  conclude(): { errors: Errors[]; looseness: number | undefined; isLoose: boolean } {
+    let looseness: number | undefined;
+    for (const { errors, largest, isExactData } of this.groups) {
+      if (isExactData || !isMoreThanResidue(largest)) continue;
+      const factor = finite(largest.allowed / (DEFAULT_BOUNDS[largest.rule.dtype].rtol * largest.reference));
+      errors.isLoose = factor > LOOSE_FACTOR && largest.rule.origin !== undefined;
+      looseness = max(looseness ?? 0, factor);
+    }
+    const errors = this.groups.map((group) => group.errors);
+    return { errors, looseness, isLoose: errors.some(({ isLoose }) => isLoose) };
+  }
+
+  private takePair(pair: Pick<NumberPair, 'received' | 'expected'>, { rule, scale }: NumberContext): void {
+    const { received, expected } = pair;
+    if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return;
+    // The bound is not meant for ids.
+    if (rule.origin !== undefined && mustBeEqual(received, expected, rule)) return;
+    const error = absoluteError(received, expected, rule);
+    const receivedSize = magnitudeOf(received);
+    const expectedSize = magnitudeOf(expected);
+    const reference = referenceOf(receivedSize, expectedSize, rule, scale);
+    let allowed = allowedError(receivedSize, expectedSize, rule, scale);
+    let used = error === 0 ? 0 : error / allowed;
+    if (rule.ulps >= 0) {
+      const steps = stepError(received, expected, rule);
+      used = min(used, steps === 0 ? 0 : steps / rule.ulps);
+      allowed = max(allowed, rule.ulps * (rule.exact ? 1 : ulpAt(rule.period || expectedSize, rule.format)));
+    }
+    this.passesDefaults &&= error === 0 || closeScalars(received, expected, defaultRuleFor(rule), scale);
+    // On a circle, a whole turn is no more than 0 is.
+    const size = rule.period > 0 ? absoluteError(0, expected, rule) : expectedSize;
+    this.take(
+      { pair, rule, size, reference, error, allowed, used },
+      error === 0 && (rule.exact || Number.isInteger(expected)),
+    );
+  }
+
+  private take(measurement: Measurement, isExactData: boolean): void {
+    const { rule, size, reference, error, used } = measurement;
+    const group = this.groupFor(measurement);
+    const { errors } = group;
+    this.used = max(this.used, finite(used));
+    this.forgives ||= rule.forgivable;
+    group.isExactData &&= isExactData;
+    if (size > group.largest.size) group.largest = measurement;
+    errors.size = max(errors.size, finite(size));
+    errors.rtol = max(errors.rtol, rule.rtol);
+    errors.atol = max(errors.atol, rule.atol);
+    errors.ulps = max(errors.ulps, rule.ulps);
+    if (!rule.exact) {
+      // Numbers that are equal show no type by their error, but the next CPU's may.
+      const dtype = dtypeOf(measurement);
+      errors.defaultRtol = max(errors.defaultRtol, DEFAULT_BOUNDS[dtype].rtol);
+      errors.defaultZero = max(errors.defaultZero, DEFAULT_BOUNDS[dtype].zero);
+      errors.epsilon = max(errors.epsilon, rule.format.epsilon);
+    }
+    if (error === 0) return;
+
+    errors.largest = max(errors.largest, finite(error));
+    const isNearZero = reference <= residueLimit(rule) && error > SMALL_SHARE * reference;
+    if (isNearZero || rule.exact || rule.period > 0) {
+      if (error > (errors.absolute?.error ?? 0)) errors.absolute = exampleOf(measurement);
+    } else if (error / reference > (errors.relative?.share ?? 0)) errors.relative = exampleOf(measurement);
+    if (used > (errors.tight?.used ?? 0.5) && used <= 1 && !rule.exact && !rule.forgivable)
+      errors.tight = asTight(measurement, isNearZero) ?? errors.tight;
+  }
+
+  private groupFor(measurement: Measurement): Group {
+    const pattern = measurement.rule.origin?.setting.path?.pattern ?? null;
+    for (const group of this.groups) if (group.errors.pattern === pattern) return group;
+    const errors: Errors = {
+      pattern,
+      size: 0,
+      rtol: 0,
+      atol: 0,
+      ulps: -1,
+      defaultRtol: 0,
+      defaultZero: 0,
+      epsilon: 0,
+      relative: undefined,
+      absolute: undefined,
+      largest: 0,
+      tight: undefined,
+      isLoose: false,
+    };
+    return this.groups[this.groups.push({ errors, largest: measurement, isExactData: true }) - 1];
+  }
+}
+
+/** Whether a pair has no verdict of its own, as part of an array that is judged by its norm. */
+function isUnderNorm({ rule, frame }: NumberPair): boolean {
+  return rule.norm !== undefined && frame?.nest !== undefined;
+}
+
+function isMoreThanResidue(measurement: Measurement): boolean {
+  return !isResidue(measurement.size, measurement.error, dtypeOf(measurement));
+}
