@@ -4,6 +4,7 @@ import { untilFileEnds } from '../src/runtime/test-file.ts';
 import type { MatcherContext, MatcherResult } from './context.ts';
 import type { AllMatchers } from './signatures.ts';
 import {
+  toMatchCloseSnapshot,
   toMatchNumericFileSnapshot,
   toMatchNumericInlineSnapshot,
   toMatchNumericSnapshot,
@@ -37,6 +38,7 @@ const BODIES: {
   toBeAllFinite,
   toBeAllCloseTo,
   toBeAllBetween,
+  toMatchCloseSnapshot,
   toMatchNumericSnapshot,
   toMatchNumericInlineSnapshot,
   toMatchNumericFileSnapshot,

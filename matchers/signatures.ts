@@ -51,6 +51,17 @@ export interface ValueMatchers<Result> {
 /** All matchers of `expect(value)`. */
 export interface AllMatchers<Result> extends ValueMatchers<Result> {
   /**
+   * The runner's own `toMatchSnapshot`, with the same key, serializers and stored text, except that the numbers in the
+   * text need only be close. A snapshot that is within the bounds is never rewritten.
+   *
+   * @param precision A whole number means `decimals`. It may be left out before `hint`, and takes no `byPath`.
+   * Default: the one in force.
+   * @param hint Added to the snapshot's name. Default: none.
+   */
+  toMatchCloseSnapshot(
+    ...args: [precision?: Omit<Precision, 'byPath'> | number, hint?: string] | [hint: string]
+  ): Result;
+  /**
    * Passes if the value is close to the one in the runner's snapshot file, which is stored in full precision.
    * NaN matches NaN, and dtypes must agree. A snapshot that is within the bounds is never rewritten.
    *

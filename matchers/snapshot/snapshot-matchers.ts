@@ -1,8 +1,10 @@
-import { snapshotPlan } from '../../src/precision/assertion-plans.ts';
+import { closeSnapshotPlan, snapshotPlan } from '../../src/precision/assertion-plans.ts';
 import type { Layer } from '../../src/precision/layer.ts';
+import type { Plan } from '../../src/precision/plan.ts';
 import { showArgument } from '../../src/runtime/quote.ts';
 import { checkArity, type MatcherResult } from '../context.ts';
 import { INLINE_MATCHER } from '../runners/snapshot/call-source.ts';
+import { CloseStore } from './close-store.ts';
 import { FileStore } from './file-store.ts';
 import { jestTest } from '../runners/snapshot/jest-test.ts';
 import { matchStored, type Store } from './match-stored.ts';
@@ -37,13 +39,12 @@ function runningTest(context: SnapshotContext, name: string): RunningTest {
 function match(
   context: SnapshotContext,
   name: string,
-  layer: Layer | undefined,
   received: unknown,
-  precision: unknown,
+  plan: () => Plan,
   storeIn: (test: RunningTest) => Store,
 ): MatcherResult {
   const test = runningTest(context, name);
-  const result = matchStored(context, name, received, () => snapshotPlan(precision, layer), storeIn(test));
+  const result = matchStored(context, name, received, plan, storeIn(test));
   if (!result.pass) test.willFail?.();
   return result;
 }
@@ -58,6 +59,23 @@ function split(name: string, last: string, args: readonly unknown[]): [unknown, 
   throw new TypeError(`ulpwise: the ${last} of ${usage} must be a string, got ${showArgument(text)}.`);
 }
 
+export function toMatchCloseSnapshot(
+  context: SnapshotContext,
+  layer: Layer | undefined,
+  received: unknown,
+  ...args: unknown[]
+): MatcherResult {
+  const name = 'toMatchCloseSnapshot';
+  const [precision, hint] = split(name, 'hint', args);
+  return match(
+    context,
+    name,
+    received,
+    () => closeSnapshotPlan(precision, layer),
+    (test) => new CloseStore(test, hint),
+  );
+}
+
 export function toMatchNumericSnapshot(
   context: SnapshotContext,
   layer: Layer | undefined,
@@ -66,7 +84,13 @@ export function toMatchNumericSnapshot(
 ): MatcherResult {
   const name = 'toMatchNumericSnapshot';
   const [precision, hint] = split(name, 'hint', args);
-  return match(context, name, layer, received, precision, (test) => new NumericStore(test, hint));
+  return match(
+    context,
+    name,
+    received,
+    () => snapshotPlan(precision, layer),
+    (test) => new NumericStore(test, hint),
+  );
 }
 
 export function toMatchNumericInlineSnapshot(
@@ -77,7 +101,13 @@ export function toMatchNumericInlineSnapshot(
 ): MatcherResult {
   const [precision, text] = split(INLINE_MATCHER, 'text', args);
   const call = { text, argumentCount: args.length };
-  return match(context, INLINE_MATCHER, layer, received, precision, (test) => new NumericStore(test, undefined, call));
+  return match(
+    context,
+    INLINE_MATCHER,
+    received,
+    () => snapshotPlan(precision, layer),
+    (test) => new NumericStore(test, undefined, call),
+  );
 }
 
 export function toMatchNumericFileSnapshot(
@@ -88,5 +118,11 @@ export function toMatchNumericFileSnapshot(
 ): MatcherResult {
   const name = 'toMatchNumericFileSnapshot';
   checkArity(`${name}(path, precision?)`, args, 1, 2);
-  return match(context, name, layer, received, args[1], (test) => new FileStore(test, args[0]));
+  return match(
+    context,
+    name,
+    received,
+    () => snapshotPlan(args[1], layer),
+    (test) => new FileStore(test, args[0]),
+  );
 }

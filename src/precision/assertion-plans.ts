@@ -5,6 +5,7 @@ import { layersInForce } from './scope.ts';
 import { checkCount, checkPrecision } from './validate.ts';
 
 const EQUAL_NAN = contextLayer({ equalNaN: true }, 'the matcher');
+const NUMBERS_IN_TEXT = contextLayer({ numbersInText: true }, 'the matcher');
 
 function plan(mode: Mode, precision: unknown, matchers: Layer | undefined, implied?: Layer): Plan {
   const layers = layersInForce(matchers);
@@ -35,6 +36,17 @@ export function nanAwarePlan(precision: unknown, matchers?: Layer): Plan {
 /** For the snapshot matchers: NaN matches NaN, and a changed dtype is a mismatch. */
 export function snapshotPlan(precision: unknown, matchers?: Layer): Plan {
   return plan('snapshot', precision, matchers, EQUAL_NAN);
+}
+
+/** For `toMatchCloseSnapshot`, which compares two texts. */
+export function closeSnapshotPlan(precision: unknown, matchers?: Layer): Plan {
+  const result = plan('close', precision, matchers, NUMBERS_IN_TEXT);
+  if (result.own?.precision.byPath !== undefined) {
+    throw new TypeError(
+      'ulpwise: toMatchCloseSnapshot compares text, which has no paths for byPath. Use toMatchNumericSnapshot.',
+    );
+  }
+  return result;
 }
 
 /** For `toEqualUlps`. */

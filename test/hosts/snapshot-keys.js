@@ -1,6 +1,6 @@
 /** Checks that our snapshots get the runner's own keys, by storing the same numbers under odd titles with each matcher. */
 
-const MATCHERS = ['toMatchSnapshot', 'toMatchNumericSnapshot'];
+const MATCHERS = ['toMatchSnapshot', 'toMatchNumericSnapshot', 'toMatchCloseSnapshot'];
 const TITLES = [
   '',
   ' padded ',

@@ -13,6 +13,7 @@ const NEEDS = {
   browser: ['browser'],
   bun: ['bun'],
   chai: ['chai'],
+  'close-snapshots': ['snapshots'],
   'close-equality': ['testers'],
   'close-equality-modes': ['testers', '!bun'],
   'concurrent-blocks': ['describe.concurrent'],
@@ -33,11 +34,15 @@ const NEEDS = {
   'vitest-chai': ['vitest'],
 };
 
-const SNAPSHOT_FILES = new Set(['snapshots.test.js', 'file-snapshots.test.js']);
+const SNAPSHOT_FILES = new Set(['snapshots.test.js', 'close-snapshots.test.js', 'file-snapshots.test.js']);
 const SETUP_FILE = 'setup-file.test.js';
 
 /** Where snapshots are stored. The value that drifts beyond the bounds goes from 2.75 to 3.25. */
-const STORES = ['__snapshots__/snapshots.test.js.snap', 'snapshots.test.js'];
+const STORES = [
+  '__snapshots__/close-snapshots.test.js.snap',
+  '__snapshots__/snapshots.test.js.snap',
+  'snapshots.test.js',
+];
 const STORED_FILES = ['stored/steady.npy', 'stored/steady.npz', 'stored/steady.json', 'stored/changed.npy'];
 
 function filesFor({ features, style }) {

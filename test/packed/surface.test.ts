@@ -46,7 +46,8 @@ test.each(Object.entries(SURFACE))('the exports of %s', (entry, { values, types 
         .matchAll(/^export \{(.*)\};?$|^exports\.(\w+) =/gm),
     ]
       .flatMap(([, list, name]) => name ?? list.split(',').map((item) => item.trim().split(' ').at(-1)))
-      .toSorted();
+      .map(String)
+        .toSorted();
   expect(listed('js')).toEqual(words(values));
   expect(listed('cjs')).toEqual(words(values));
   expect(listed('d.ts')).toEqual(words(`${values} ${types}`));
@@ -61,7 +62,7 @@ test('the matchers and the options', () => {
     }`);
   expect(names.toSorted()).toEqual(
     words(
-      'toBeCloseToDeep toEqualUlps toBeNaNAware toHaveShape toBeAllFinite toBeAllCloseTo toBeAllBetween toMatchNumericSnapshot toMatchNumericInlineSnapshot toMatchNumericFileSnapshot',
+      'toBeCloseToDeep toEqualUlps toBeNaNAware toHaveShape toBeAllFinite toBeAllCloseTo toBeAllBetween toMatchCloseSnapshot toMatchNumericSnapshot toMatchNumericInlineSnapshot toMatchNumericFileSnapshot',
     ),
   );
   expect(words(error.split('Valid:')[1].replace(/[,.]/g, ''))).toEqual(

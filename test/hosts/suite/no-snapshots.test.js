@@ -2,6 +2,7 @@ import { expect, test } from './host.js';
 import { failsWith } from './support.js';
 
 for (const [name, ...args] of [
+  ['toMatchCloseSnapshot'],
   ['toMatchNumericSnapshot'],
   ['toMatchNumericInlineSnapshot', '[1]'],
   ['toMatchNumericFileSnapshot', 'a.npy'],
