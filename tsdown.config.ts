@@ -31,6 +31,8 @@ const library = defineConfig({
     jasmine: 'matchers/runners/jasmine.ts',
     // Not exported. The file matcher requires it by this name, on its first call.
     'numeric-file': 'src/files/numeric-file.ts',
+    // Not exported either. The first failure under ULPWISE_PICTURES requires it.
+    'picture-file': 'src/files/picture-file.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'neutral',

@@ -1,5 +1,6 @@
 import { audit } from '../src/compare/audit-hook.ts';
 import { startSession, walkValues } from '../src/compare/session.ts';
+import { withPicture } from '../src/pictures/offer.ts';
 import type { Plan } from '../src/precision/plan.ts';
 import { analyse } from '../src/report/analyse.ts';
 import { closenessReport } from '../src/report/closest.ts';
@@ -23,7 +24,8 @@ export function compareValues(
     const analysis = analyse(session, received, expected);
     if (analysis.findings === undefined) return { pass: true, message: closeness };
     const { findings, tally, comparison } = analysis;
-    const message = messageOf(context, name, argument, (palette) => renderFindings(findings, palette));
+    const report = messageOf(context, name, argument, (palette) => renderFindings(findings, palette));
+    const message = withPicture(report, session, received, expected, context);
     return {
       pass: false,
       message: () => message,

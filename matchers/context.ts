@@ -1,9 +1,10 @@
 /** What matchers need of the runner that calls them, in terms that all runners meet. */
 import type { Host, Tester } from '../src/compare/engine/events.ts';
-import { paletteFor, type Palette } from '../src/report/palette.ts';
+import type { TestNames } from '../src/pictures/offer.ts';
+import { type Palette, paletteFor } from '../src/report/palette.ts';
 
 /** The `this` of a matcher. */
-export interface MatcherContext {
+export interface MatcherContext extends TestNames {
   readonly isNot?: boolean | undefined;
   readonly promise?: string | undefined;
   readonly customTesters?: readonly Tester[] | undefined;

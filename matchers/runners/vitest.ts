@@ -2,6 +2,7 @@
 import * as imported from 'vitest';
 
 import { audit } from '../../src/compare/audit-hook.ts';
+import { attachPicturesWith } from '../../src/pictures/offer.ts';
 import {
   endSuiteScopeWhen,
   openSuiteScope,
@@ -14,6 +15,7 @@ import { matchers } from '../create-matchers.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
 import { spareLegacyKeys } from './snapshot/vitest-names.ts';
 import { watchAssertions } from './snapshot/vitest-test.ts';
+import { attachPicture } from './vitest-pictures.ts';
 
 // The type parameters differ between versions, and leaving them out serves all.
 declare module 'vitest' {
@@ -28,6 +30,7 @@ if (vitest.expect !== imported.expect) Reflect.set(globalThis, Symbol.for('expec
 
 vitest.expect.extend(matchers);
 audit?.watchVitest(vitest.expect, vitest.chai);
+attachPicturesWith(attachPicture);
 // Versions that export `Snapshots` show each matcher its assertion.
 if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
 else if ('__vitest_worker__' in globalThis) {

@@ -2,6 +2,7 @@
 import { audit } from '../../src/compare/audit-hook.ts';
 import { startSession } from '../../src/compare/session.ts';
 import type { Session } from '../../src/compare/engine/walk.ts';
+import { withPicture } from '../../src/pictures/offer.ts';
 import type { Plan } from '../../src/precision/plan.ts';
 import { analyse } from '../../src/report/analyse.ts';
 import { renderFindings } from '../../src/report/findings.ts';
@@ -58,8 +59,11 @@ function judge(
     const analysis = analyse(session, received, expected);
     if (analysis.findings === undefined) return undefined;
     const opening = [headline, store.causeOf?.(received, expected)].filter((line) => line !== undefined).join('\n');
+    // A snapshot that is about to be replaced is no failure.
+    const pictured = (report: string): string =>
+      store.mayWrite ? report : withPicture(report, session, received, expected, context);
     return {
-      ...failed((palette) => `${opening}\n${renderFindings(analysis.findings, palette)}`),
+      ...failed((palette) => pictured(`${opening}\n${renderFindings(analysis.findings, palette)}`)),
       ...sideBySide(expected, analysis.tally, analysis.comparison.mismatched, session.resolver),
     };
   };

@@ -1,6 +1,7 @@
 /** The comparison as plain functions, for use without a test runner. */
 import { audit } from '../compare/audit-hook.ts';
 import { startSession, walkValues } from '../compare/session.ts';
+import { withPicture } from '../pictures/offer.ts';
 import { closePlan } from '../precision/assertion-plans.ts';
 import type { Precision } from '../precision/types.ts';
 import { showArgument } from '../runtime/quote.ts';
@@ -101,7 +102,7 @@ export function assertClose(
   const session = startSession(closePlan(precision));
   const { findings } = analyse(session, received, expected);
   if (findings === undefined) return audit?.record(session, received, expected);
-  const report = renderFindings(findings, paletteFor());
+  const report = withPicture(renderFindings(findings, paletteFor()), session, received, expected);
   const error = new AssertionError(message ? `${message}\n\n${report}` : report);
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, assertClose);
   throw error;

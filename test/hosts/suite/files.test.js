@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { tensor } from 'ulpwise';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { assertClose, tensor } from 'ulpwise';
 import { readNumeric, writeNumeric } from 'ulpwise/files';
 import { expect, test } from './host.js';
 import { failsWith } from './support.js';
@@ -38,4 +38,18 @@ test('JSON in UTF-16 is read', () => {
 test('a damaged file is refused by name', async () => {
   writeFileSync('damaged.npy', 'not an array');
   await failsWith(() => readNumeric('damaged.npy'), 'ulpwise', 'damaged.npy');
+});
+
+test('ULPWISE_PICTURES gets the picture of a failure', () => {
+  let message = '';
+  process.env.ULPWISE_PICTURES = 'written';
+  try {
+    assertClose(...[1, 2].map((sample) => ({ width: 1, height: 1, data: Uint8Array.of(sample) })));
+  } catch (error) {
+    ({ message } = error);
+  } finally {
+    delete process.env.ULPWISE_PICTURES;
+  }
+  expect(message).toMatch(/\nPicture: /);
+  expect(readFileSync(message.split('\nPicture: ')[1], 'utf8')).toContain('data:image/png;base64,iVBOR');
 });

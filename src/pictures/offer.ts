@@ -1,0 +1,81 @@
+/**
+ * Hands a failure to whoever wants a picture of it. Every entry loads this file, and the other files of its folder are
+ * loaded only where someone does.
+ */
+import type { Listener } from '../compare/engine/events.ts';
+import type { Session } from '../compare/engine/walk.ts';
+import { walkSubject } from '../compare/session.ts';
+import { nodeRequire } from '../runtime/node-module.ts';
+import { clip, printable } from '../runtime/quote.ts';
+import { sharedState } from '../runtime/shared-state.ts';
+import type { Resolver } from '../value/resolver.ts';
+
+/** A comparison that has failed. It must be read at once, since the test may go on to change its values. */
+export interface Failure {
+  readonly resolver: Resolver;
+  /** Compares the values again. */
+  replay(listener: Listener): void;
+}
+
+/** What Jest and Vitest tell a matcher of the running test. */
+export interface TestNames {
+  readonly currentTestName?: string | undefined;
+  currentConcurrentTestName?(): string | undefined;
+}
+
+/** Writes the picture of a failure into a folder, and returns its path. It is `undefined` if there is none to draw. */
+export type SavePicture = (failure: Failure, folder: string, testName: string | undefined) => string | undefined;
+
+/** A property test fails hundreds of times while it shrinks its input. */
+const MOST_FILES = 100;
+
+const shared = sharedState('pictures.1', () => ({
+  attach: undefined as ((failure: Failure, report: string) => void) | undefined,
+  files: new Set<string>(),
+}));
+
+/** Has each failure shown to a runner that can attach pictures to its tests. */
+export function attachPicturesWith(attach: (failure: Failure, report: string) => void): void {
+  shared.attach = attach;
+}
+
+/** Writes the picture if `ULPWISE_PICTURES` asks for it, and returns the report's line about that. */
+function saved(failure: Failure, test: TestNames): string | undefined {
+  const folder = (globalThis.process as Partial<NodeJS.Process> | undefined)?.env?.ULPWISE_PICTURES;
+  const load = folder ? nodeRequire() : undefined;
+  if (load === undefined) return undefined;
+  if (shared.files.size >= MOST_FILES) return `No picture: ${MOST_FILES} have been written. Run this test alone.`;
+  try {
+    const testName = test.currentConcurrentTestName?.() ?? test.currentTestName;
+    // A matcher cannot wait for `import()`, so this is always the CommonJS build.
+    const path = (load('./picture-file.cjs') as { savePicture: SavePicture }).savePicture(failure, folder!, testName);
+    if (path === undefined) return undefined;
+    shared.files.add(path);
+    return `Picture: ${printable(path)}`;
+  } catch (error) {
+    const reason = String((error as Error | undefined)?.message).replace(/^ulpwise: /, '');
+    return `No picture in ULPWISE_PICTURES: ${printable(clip(reason, 250))}`;
+  }
+}
+
+/** Offers a picture of the failure that `report` tells of. Returns the report, which then names any file. */
+export function withPicture(
+  report: string,
+  session: Session,
+  received: unknown,
+  expected: unknown,
+  test: TestNames = {},
+): string {
+  const subject = { received, expected, policy: session.plan.root };
+  const failure: Failure = {
+    resolver: session.resolver,
+    replay: (listener) => void walkSubject(session, subject, { listener, again: true }),
+  };
+  try {
+    shared.attach?.(failure, report);
+  } catch {
+    // The failure is what counts, and nothing that goes wrong with its picture may take its place.
+  }
+  const line = saved(failure, test);
+  return line === undefined ? report : `${report}\n\n${line}`;
+}

@@ -1,0 +1,163 @@
+/** Takes from a failure what its picture shows: data of a bounded size, which holds nothing of the values. */
+import type { NumberPair } from '../compare/engine/events.ts';
+import { type Frame, stepsTo } from '../compare/engine/frame.ts';
+import { Float64Array, floor, INFINITY, isFinite } from '../runtime/intrinsics.ts';
+import { formatPath, type Step } from '../runtime/path.ts';
+import { isComplex, magnitudeOf, realPartOf, type Scalar } from '../scalar/scalar.ts';
+import { rowMajorStrides, sizeOf } from '../tensor/layout.ts';
+import { type Deviation, judgeByShare, measureInto, noDeviation, WITHIN } from './deviation.ts';
+import { Grid } from './grid.ts';
+import type { Failure } from './offer.ts';
+import { findTarget, haveOneSize, type Images, type Target } from './target.ts';
+import { cellsFor, rangeOf, type Thumbnail, thumbnailOf } from './thumbnail.ts';
+
+const CURVE_COLUMNS = 360;
+const MAP_ROWS = 64;
+const MAP_COLUMNS = 96;
+
+/** A last axis no longer than this is taken for the channels of an image. */
+const MOST_CHANNELS = 4;
+
+/** The least and the greatest finite number in each column. Where there is none, `low` is above `high`. */
+export class Envelope {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  /** A complex number is shown by its modulus. */
+  hasComplex = false;
+
+  constructor(columns: number) {
+    this.low = new Float64Array(columns).fill(INFINITY);
+    this.high = new Float64Array(columns).fill(-INFINITY);
+  }
+
+  add(column: number, number: Scalar): void {
+    const hasModulus = typeof number === 'object' && isComplex(number);
+    const value = hasModulus ? magnitudeOf(number) : realPartOf(number);
+    this.hasComplex ||= hasModulus;
+    if (!isFinite(value)) return;
+    if (value < this.low[column]) this.low[column] = value;
+    if (value > this.high[column]) this.high[column] = value;
+  }
+}
+
+interface Common {
+  readonly path: string;
+  readonly shape: readonly number[];
+  /** The norm of the error and its bound, if that is what failed. */
+  readonly norm: { readonly error: number; readonly allowed: number } | undefined;
+}
+
+export interface VectorSample extends Common {
+  readonly kind: 'vector';
+  readonly grid: Grid;
+  readonly expected: Envelope;
+  readonly received: Envelope;
+}
+
+export interface MatrixSample extends Common {
+  readonly kind: 'matrix';
+  readonly grid: Grid;
+  readonly rowAxis: number;
+  readonly columnAxis: number;
+}
+
+/** Its grid has only the failures, and none if the two differ in size. */
+export interface ImageSample extends Common {
+  readonly kind: 'image';
+  readonly grid: Grid;
+  readonly expected: Thumbnail;
+  readonly received: Thumbnail;
+  /** The samples that are shown as black and as white in the expected image. */
+  readonly range: readonly [number, number];
+}
+
+export type Sample = VectorSample | MatrixSample | ImageSample;
+
+/** Shows `take` the numbers of the target, each with its position in row-major order. */
+function readNumbers(
+  failure: Failure,
+  { steps, shape, images, norm }: Target,
+  take: (position: number, deviation: Deviation, pair: NumberPair) => void,
+): void {
+  const path = images === undefined ? steps : [...steps, 'data'];
+  const strides = rowMajorStrides(shape);
+  /** The position of a row's first number, or −1 if it is no row of the target. */
+  const startOf = (frame: Frame | undefined): number => {
+    if (frame?.nest?.root.level !== path.length) return -1;
+    const own: Step[] = stepsTo(frame, undefined);
+    if (path.some((step, at) => step !== own[at])) return -1;
+    return own.slice(path.length).reduce<number>((sum, step, axis) => sum + (step as number) * strides[axis], 0);
+  };
+  const deviation = noDeviation();
+  let row: Frame | undefined;
+  let start = -1;
+  const listen = (isClose: boolean) => (pair: NumberPair) => {
+    if (pair.frame !== row) start = startOf((row = pair.frame));
+    if (!(start >= 0) || typeof pair.step !== 'number') return;
+    measureInto(deviation, pair, isClose);
+    if (norm !== undefined) judgeByShare(deviation, pair, norm);
+    take(start + pair.step, deviation, pair);
+  };
+  // An image is read directly, so the walk may skip what is close at full speed.
+  const hearsAll = images === undefined || norm !== undefined;
+  failure.replay({ numbers: listen(false), difference() {}, ...(hearsAll && { closeNumbers: listen(true) }) });
+}
+
+function sampleVector(failure: Failure, target: Target): Omit<VectorSample, keyof Common> {
+  const grid = new Grid(1, sizeOf(target.shape), 1, CURVE_COLUMNS);
+  const [expected, received] = [new Envelope(grid.columns), new Envelope(grid.columns)];
+  readNumbers(failure, target, (position, deviation, pair) => {
+    const column = grid.cellAt(0, position);
+    grid.add(column, deviation, position);
+    expected.add(column, pair.expected);
+    received.add(column, pair.received);
+  });
+  return { kind: 'vector', grid, expected, received };
+}
+
+/** Of more than two axes, the last two are shown, or the two before the channels. A cell takes the worst of the rest. */
+function sampleMatrix(failure: Failure, target: Target, axes: number[]): Omit<MatrixSample, keyof Common> {
+  const { shape } = target;
+  const hasChannels = axes.length > 2 && shape[axes.at(-1)!] <= MOST_CHANNELS && shape[axes.at(-2)!] > MOST_CHANNELS;
+  const [rowAxis, columnAxis] = hasChannels ? axes.slice(-3) : axes.slice(-2);
+  const grid = new Grid(shape[rowAxis], shape[columnAxis], MAP_ROWS, MAP_COLUMNS);
+  const strides = rowMajorStrides(shape);
+  const indexOn = (axis: number, position: number): number => floor(position / strides[axis]) % shape[axis];
+  readNumbers(failure, target, (position, deviation) => {
+    grid.add(grid.cellAt(indexOn(rowAxis, position), indexOn(columnAxis, position)), deviation, position);
+  });
+  return { kind: 'matrix', grid, rowAxis, columnAxis };
+}
+
+function sampleImage(failure: Failure, target: Target, images: Images): Omit<ImageSample, keyof Common> {
+  const { width, height, channels } = images.expected;
+  const grid = new Grid(height, width, ...cellsFor(images.expected));
+  if (haveOneSize(images)) {
+    readNumbers(failure, target, (position, deviation) => {
+      const pixel = floor(position / channels);
+      grid.add(grid.cellAt(floor(pixel / width), pixel % width), deviation, position);
+    });
+  }
+  const failedPixel = (cell: number): number | undefined =>
+    grid.cells[cell]?.outcome > WITHIN ? floor(grid.cells[cell].position / channels) : undefined;
+  // Two images of one dtype share a range, or one that is twice as bright would look the same.
+  const range = rangeOf(images.expected);
+  const isAlike = images.expected.data[Symbol.toStringTag] === images.received.data[Symbol.toStringTag];
+  const expected = thumbnailOf(images.expected, range, failedPixel);
+  const received = thumbnailOf(images.received, isAlike ? range : rangeOf(images.received), failedPixel);
+  return { kind: 'image', grid, expected, received, range };
+}
+
+/** It is `undefined` if no long vector, matrix or image fails. */
+export function sampleOf(failure: Failure): Sample | undefined {
+  const target = findTarget(failure);
+  if (target === undefined) return undefined;
+  const { steps, shape, images, norm } = target;
+  const common = { path: formatPath(steps), shape, norm: norm && { error: norm.error, allowed: norm.allowed } };
+  const axes = [...shape.keys()].filter((axis) => shape[axis] > 1);
+  let own;
+  if (images !== undefined) own = sampleImage(failure, target, images);
+  else own = axes.length === 1 ? sampleVector(failure, target) : sampleMatrix(failure, target, axes);
+  // Numbers that were compared by name, as those of a point are, have no place in a grid.
+  return own.grid.failures > 0 || (images && !haveOneSize(images)) ? { ...common, ...own } : undefined;
+}
