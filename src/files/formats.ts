@@ -7,7 +7,7 @@ import { decodeNpy } from './npy.ts';
 import { decodeNpz, toNpz, withMembersInUse } from './npz.ts';
 import { parseJson } from './parse-json.ts';
 import { decodePng, pixelsOf, toPng } from './png.ts';
-import { decodeText } from './decode-text.ts';
+import { comparableText, decodeText, encodeText, hiddenDifference } from './text.ts';
 import { toJson } from './to-json.ts';
 import { toNpy } from './to-npy.ts';
 
@@ -24,6 +24,14 @@ export interface Format {
   /** A sentence on why the two differ, where that is hard to see. */
   causeOf?(received: unknown, stored: unknown): string | undefined;
 }
+
+const TEXT: Format = {
+  isText: true,
+  decode: (bytes) => comparableText(decodeText(bytes)),
+  encode: encodeText,
+  comparable: comparableText,
+  causeOf: hiddenDifference,
+};
 
 export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
   ['npy', { decode: decodeNpy, encode: toNpy }],
@@ -44,4 +52,5 @@ export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
     },
   ],
   ['png', { decode: decodePng, encode: toPng, comparable: pixelsOf }],
+  ...['svg', 'txt', 'csv', 'tsv', 'html', 'css', 'xml', 'obj'].map((extension) => [extension, TEXT] as const),
 ]);
