@@ -9,6 +9,7 @@ import { sameAtom } from '../value/atom.ts';
 import { imageOf } from '../value/image.ts';
 import { isMatcher, isRecord, kindOf } from '../value/kind.ts';
 import { isHidden } from '../value/pattern-matches.ts';
+import { pixelPair } from '../value/pixels.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { sameClass } from '../value/same-class.ts';
 import { isSequence, unboxed } from '../value/sequence.ts';
@@ -72,6 +73,8 @@ function visitAny(walk: Walk, given: Subject, dtypes: DTypes): void {
   const views = [resolver.resolve(given.received), resolver.resolve(given.expected)] as const;
   if (policy.strict && policy.plan.mode !== 'snapshot' && !sameClass(...sides))
     return walk.differ({ kind: 'class', ...given }, step);
+  const pixels = pixelPair(...views);
+  if (pixels !== undefined) return compareForms(walk, given, { ...pixels, policy }, dtypes);
   if (views[0] === sides[0] && views[1] === sides[1]) return compareForms(walk, given, given, dtypes);
   if (views[0] !== sides[0] && views[1] !== sides[1] && areUnlikeInstances(sides))
     return walk.differ({ kind: 'class', ...given }, step);

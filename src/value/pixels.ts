@@ -33,7 +33,11 @@ export function toRgba({ width, height, channels, data }: Raster): Pixels {
   return { width, height, data: rgba };
 }
 
-function pixelsIn(value: object): Pixels | undefined {
+function isFromPng(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && FROM_PNG in value;
+}
+
+function pixelsIn(value: unknown): Pixels | undefined {
   const image = imageOf(value);
   if (image === undefined) return undefined;
   // Only these two types have a known value for an opaque pixel.
@@ -42,8 +46,8 @@ function pixelsIn(value: object): Pixels | undefined {
 }
 
 /** What to compare in the place of two images, if one of them was read from a PNG file. */
-export function pixelPair(received: object, expected: object): [Pixels, Pixels] | undefined {
-  if (!(FROM_PNG in expected || FROM_PNG in received)) return undefined;
+export function pixelPair(received: unknown, expected: unknown): { received: Pixels; expected: Pixels } | undefined {
+  if (!isFromPng(expected) && !isFromPng(received)) return undefined;
   const [first, second] = [pixelsIn(received), pixelsIn(expected)];
-  return first && second && [first, second];
+  return first && second && { received: first, expected: second };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
+import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { readNumeric, writeNumeric } from '../../src/files.ts';
 import { fixture, readAs, scratch } from './scratch.ts';
@@ -111,5 +112,45 @@ describe('writing', () => {
   test('the bytes of a PNG stand for its image', () => {
     writeNumeric(scratch('a.png'), bytesOf('palette-alpha.png'));
     expect(readNumeric(scratch('a.png'))).toEqual(readNumeric(fixture('png/palette-alpha.png')));
+  });
+});
+
+describe('comparing with what was read', () => {
+  const stored = readAs('a.png', png(header(2, 1), rows([0, 7, 200])));
+  const grey = (...samples) => ({ width: 2, height: 1, data: Uint8Array.from(samples) });
+
+  class Tagged {
+    readonly [Symbol.toStringTag] = 'ImageData';
+    readonly colorSpace = 'srgb';
+    readonly data = Uint8ClampedArray.of(7, 7, 7, 255, 200, 200, 200, 255);
+    get width() {
+      return 2;
+    }
+    get height() {
+      return 1;
+    }
+  }
+
+  test.each([
+    ['grey', grey(7, 200)],
+    ['RGB with other keys', { ...grey(7, 7, 7, 200, 200, 200), gamma: 2.2 }],
+    ['a class of its own', new Tagged()],
+    ["pngjs's", PNG.sync.read(png(header(2, 1), rows([0, 7, 200])))],
+  ])('an image with the same pixels matches, on either side and at any depth: %s', (_, image) => {
+    expect(image).toBeCloseToDeep(stored);
+    expect({ frames: new Set([stored]) }).toBeCloseToDeep({ frames: new Set([image]) });
+  });
+
+  test.each([
+    ['a sample', grey(7, 202), { atol: 1 }],
+    ['alpha', grey(7, 255, 200, 0), { atol: 1 }],
+    ['its size', { ...grey(7, 200), width: 1, height: 2 }, { atol: 255 }],
+    ['floats without alpha', { ...grey(), data: Float32Array.of(7, 200) }, {}],
+  ])('it fails for %s', (_, image, precision) => {
+    expect(() => expect(image).toBeCloseToDeep(stored, precision)).toThrow(/differ/);
+  });
+
+  test('a copy is an ordinary object again', () => {
+    expect(grey(7, 200)).not.toBeCloseToDeep({ ...stored });
   });
 });
