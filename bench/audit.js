@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { packAndLink } from '../scripts/packed.js';
 
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const CALLS = 100_000;
 
 const { root, remove } = packAndLink();
@@ -44,6 +44,7 @@ const ARRAYS = {
   'float64, ulps': ['Float64Array', 'Math.sin(at)', '{ ulps: 1e5 }'],
   'float64, blind': ['Float64Array', 'Math.sin(at)', '{ atol: 10 }'],
   'float64, zeros but for the last': ['Float64Array', 'at === 999_999 ? 1 : 0', '{}'],
+  'float64, maxMismatchRatio': ['Float64Array', 'Math.sin(at)', '{ maxMismatchRatio: 0.01 }'],
   'float64, norm': ['Float64Array', 'Math.sin(at)', "{ norm: 'l2' }"],
   'float64, period': ['Float64Array', '180 * Math.sin(at)', '{ period: 360 }'],
 };
@@ -79,7 +80,7 @@ function row(time) {
   return { 'without, ms': Number(off.toPrecision(3)), ratio: Number((on / off).toFixed(2)) };
 }
 
-const chosen = (table) => Object.entries(table).filter(([name]) => name.includes(process.argv[2] ?? ''));
+const chosen = (table) => Object.entries(table).filter(([name]) => new RegExp(process.argv[2] ?? '').test(name));
 const write = (name, text) => writeFileSync(join(folder, name), text);
 
 try {

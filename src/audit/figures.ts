@@ -34,7 +34,7 @@ export interface Errors {
   relative?: Example | undefined;
   /** The largest error among the others: those near zero, angles and integers. */
   absolute?: Example | undefined;
-  /** The largest error of all. */
+  /** The largest error of all. Only a line of lone numbers has it exactly. */
   largest: number;
   /** Of the errors that are a few roundings and over half of their bound, the one nearest to it. */
   tight?: (Example & { readonly roundings: number }) | undefined;

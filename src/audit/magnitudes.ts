@@ -21,9 +21,14 @@ const { epsilon: EPSILON_64, unitRoundoff: ROUNDOFF_64 } = formats.float64;
 /** Times a double, it lies between a half of that double's ULP and one and a half, so a sum rounds to the next double. */
 const JUST_OVER_HALF_ULP = ROUNDOFF_64 * (1 + 2 ** -20);
 
-/** The ULP of a format at a magnitude, without a look at its bits. */
+/** The ULP of a normal double of this magnitude, without a look at its bits. */
+export function float64Ulp(size: number): number {
+  return size + size * JUST_OVER_HALF_ULP - size;
+}
+
+/** The ULP of a format at a magnitude. */
 export function ulpAt(size: number, { epsilon, minSubnormal }: FloatFormat): number {
-  return max((size + size * JUST_OVER_HALF_ULP - size) * (epsilon / EPSILON_64), minSubnormal);
+  return max(float64Ulp(size) * (epsilon / EPSILON_64), minSubnormal);
 }
 
 /** Whether a plain number was surely read from a `Float32Array`: it is a float32, and needs most of those bits. */

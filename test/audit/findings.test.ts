@@ -175,7 +175,7 @@ describe('on generated arrays', () => {
     { rtol: 1e-15 },
     { rtol: 1.5, atol: 1e-9 },
   ];
-  const OPTIONS = [{}, { relativeTo: 'array' }, { relativeTo: 'larger' }, { period: 360 }];
+  const OPTIONS = [{}, { relativeTo: 'array' }, { relativeTo: 'larger' }, { period: 360 }, { maxMismatchRatio: 0.5 }];
   const calls = fc
     .tuple(
       fc.array(fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: -3, max: 3 })), {

@@ -107,7 +107,9 @@ export function examine(engine: Engine, call: Call, known: Figures | undefined):
   const survey = new Survey();
   const compared = surveyCall(engine, call, survey);
   const isEmpty = compared === 0 && known?.noticesChange !== true && !comparesValue(engine, call);
-  const passes = known?.noticesChange === true || compared === 0 ? undefined : wrongResultThatPasses(engine, call);
+  const isSettled =
+    known?.noticesChange === true || compared === 0 || survey.surelyNoticesChange(compared, call.session.plan);
+  const passes = isSettled ? undefined : wrongResultThatPasses(engine, call);
   const range = passes === undefined ? undefined : engine.rangeIn(call.expected);
   // A range that holds 0 is meant to pass it.
   const largest = passes === undefined || range?.nearest(0) === 0 ? undefined : survey.largestExpected();

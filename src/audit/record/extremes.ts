@@ -4,30 +4,46 @@ import { NO_SCALE } from '../../compare/numbers/closeness.ts';
 import { circularDistance } from '../../compare/numbers/period.ts';
 import { formats } from '../../float/formats.ts';
 import { DEFAULT_BOUNDS } from '../../precision/number-rule.ts';
-import { FEW_ROUNDINGS, residueLimit, SMALL_SHARE, ulpAt } from '../magnitudes.ts';
+import { FEW_ROUNDINGS, float64Ulp, residueLimit, SMALL_SHARE, ulpAt } from '../magnitudes.ts';
 
-const { abs, floor, fround, max, min } = Math;
+const { abs, floor, fround } = Math;
 
-/** The indices, some of them repeated. The bounds are worked out roughly here, since `Survey` judges what is picked. */
+/**
+ * The indices, some of them repeated. Bounds are worked out only roughly here, since `Survey` judges what is picked.
+ * The loop divides only for a new largest value, and keeps those in plain variables, which are not boxed.
+ */
 export function extremesOf(
   received: Float64Array,
   expected: Float64Array,
   count: number,
   { rule, scale }: NumberContext,
 ): number[] {
-  const { atol, rtol, ulps, nearZero, period, format, exact } = rule;
+  const { rtol, nearZero, period, format, exact } = rule;
+  const atol = exact && rule.ulps > rule.atol ? rule.ulps : rule.atol;
+  const float64Ulps = exact || rule.ulps < 0 ? 0 : (rule.ulps * format.epsilon) / formats.float64.epsilon;
   const fixedReference = period > 0 ? period : scale === NO_SCALE ? 0 : scale;
   const { rtol: defaultRtol, zero: defaultZero } = DEFAULT_BOUNDS[rule.dtype];
   const residue = residueLimit(rule);
   const allAbsolute = exact || period > 0;
   const coarse = rule.dtype === 'float64' ? formats.float32 : format;
-  let [size, used, ofDefault, relative, absolute, largest, tight] = [-1, 0, 0, 0, 0, 0, 0.5];
-  let [sizeAt, usedAt, ofDefaultAt, relativeAt, absoluteAt, largestAt, tightAt, fractionAt] = [0, 0, 0, 0, 0, 0, 0, -1];
+  let size = -1,
+    sizeAt = 0;
+  let used = 0,
+    usedAt = 0;
+  let ofDefault = 0,
+    ofDefaultAt = 0;
+  let relative = 0,
+    relativeAt = 0;
+  let absolute = 0,
+    absoluteAt = 0;
+  let tight = 0.5,
+    tightAt = 0;
+  let fractionAt = -1;
   for (let at = 0; at < count; at++) {
     const r = received[at];
     const e = expected[at];
     let error = abs(r - e);
-    if (!(error < Infinity)) continue;
+    if (error - error !== 0) continue;
     let magnitude = abs(e);
     if (period > 0) {
       error = circularDistance(r, e, period);
@@ -38,17 +54,16 @@ export function extremesOf(
       sizeAt = at;
     }
     if (fractionAt < 0 && e !== floor(e)) fractionAt = at;
-    if (error === 0) continue;
     const reference = fixedReference > 0 ? fixedReference : magnitude;
-    let allowed = magnitude === 0 ? max(atol + rtol * reference, nearZero) : atol + rtol * reference;
-    if (ulps > 0) allowed = max(allowed, exact ? ulps : ulps * ulpAt(period || min(abs(r), magnitude), format));
+    let allowed = atol + rtol * reference;
+    if (magnitude === 0 && nearZero > allowed) allowed = nearZero;
+    if (float64Ulps > 0) {
+      const inSteps = float64Ulps * float64Ulp(period > 0 ? period : abs(r) < magnitude ? abs(r) : magnitude);
+      if (inSteps > allowed) allowed = inSteps;
+    }
     if (error > used * allowed) {
       used = error / allowed;
       usedAt = at;
-    }
-    if (error > largest) {
-      largest = error;
-      largestAt = at;
     }
     const byDefault = reference === 0 ? defaultZero : defaultRtol * reference;
     if (error > ofDefault * byDefault) {
@@ -73,5 +88,5 @@ export function extremesOf(
       tightAt = at;
     }
   }
-  return [sizeAt, usedAt, ofDefaultAt, relativeAt, absoluteAt, largestAt, tightAt, max(fractionAt, 0)];
+  return [sizeAt, usedAt, ofDefaultAt, relativeAt, absoluteAt, tightAt, fractionAt < 0 ? 0 : fractionAt];
 }

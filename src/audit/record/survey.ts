@@ -4,7 +4,7 @@ import { closeScalars, mustBeEqual, NO_SCALE, referenceOf, toleranceAt } from '.
 import { absoluteError, allowedError, stepError } from '../../compare/numbers/errors.ts';
 import { formats } from '../../float/formats.ts';
 import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
-import { DEFAULT_POLICY } from '../../precision/plan.ts';
+import { DEFAULT_POLICY, type Plan } from '../../precision/plan.ts';
 import { isFiniteScalar, magnitudeOf, type Scalar, scalarText } from '../../scalar/scalar.ts';
 import type { Errors, Example } from '../figures.ts';
 import { extremesOf } from './extremes.ts';
@@ -18,7 +18,7 @@ import {
   ulpAt,
 } from '../magnitudes.ts';
 
-const { max, min } = Math;
+const { abs, max, min } = Math;
 
 /** A bound is loose above this many times the default. The margin is for the rounding of 1e-6 / 1e-9. */
 const LOOSE_FACTOR = 1000 * (1 + 1e-9);
@@ -59,6 +59,18 @@ function exampleOf({ pair, size, reference, error, allowed, used }: Measurement)
   };
 }
 
+/** The largest error that passes, with `ulps` as a distance. */
+function boundAt(receivedSize: number, expectedSize: number, rule: NumberRule, scale: number): number {
+  const allowed = allowedError(receivedSize, expectedSize, rule, scale);
+  if (rule.ulps <= 0) return allowed;
+  return max(allowed, rule.ulps * (rule.exact ? 1 : ulpAt(rule.period || expectedSize, rule.format)));
+}
+
+/** A 0 is `size` off, and a doubled number at least `size − 2·error`, under a bound that is at most doubled too. */
+function isSensitive(size: number, error: number, allowed: number): boolean {
+  return size > 2 * (error + allowed);
+}
+
 /** The rule that would hold if no bound were named. */
 function defaultRuleFor({ dtype, exact, relativeTo, period }: NumberRule): NumberRule {
   const rule = DEFAULT_POLICY.ruleFor(exact ? 'int32' : dtype, dtype);
@@ -90,6 +102,9 @@ export class Survey implements Listener, BulkListener {
   passesDefaults = true;
   forgives = false;
   private readonly groups: Group[] = [];
+  /** Whether some number would surely fail both as 0 and doubled. Of those that may be forgiven, some are counted. */
+  private hasSensitive = false;
+  private forgivableSensitive = 0;
 
   /** In a comparison that has passed, it is one that `maxMismatchRatio` forgave. */
   numbers(pair: NumberPair): void {
@@ -101,12 +116,20 @@ export class Survey implements Listener, BulkListener {
   }
 
   closeNumbers(pair: NumberPair): void {
-    if (!isUnderNorm(pair) && pair.policy.state.role !== 'size') this.takePair(pair, pair);
+    if (!isUnderNorm(pair) && pair.policy.state.role !== 'size') this.takePair(pair, pair, 1);
   }
 
   closeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): void {
     for (const at of new Set(extremesOf(received, expected, count, context)))
-      this.takePair({ received: received[at], expected: expected[at] }, context);
+      this.takePair({ received: received[at], expected: expected[at] }, context, 0);
+    const { rule, scale, policy } = context;
+    // Twice the share that is forgiven is plenty.
+    const enough = rule.forgivable ? this.forgivableSensitive + 2 * policy.ratio * count : 0;
+    for (let at = 0; at < count && this.forgivableSensitive < enough; at++) {
+      const size = absoluteError(0, expected[at], rule);
+      const allowed = boundAt(abs(received[at]), abs(expected[at]), rule, scale);
+      if (isSensitive(size, absoluteError(received[at], expected[at], rule), allowed)) this.forgivableSensitive++;
+    }
   }
 
   closeNorm({ error, reference, allowed, size, rule }: NormFigures): void {
@@ -116,6 +139,11 @@ export class Survey implements Listener, BulkListener {
       { pair: undefined, rule, size, reference, error, allowed, used: error === 0 ? 0 : error / allowed },
       rule.exact && error === 0,
     );
+  }
+
+  /** Whether the comparison would surely fail, both with its numbers 0 and with them doubled. Else a walk must tell. */
+  surelyNoticesChange(compared: number, { ratios }: Plan): boolean {
+    return this.hasSensitive || this.forgivableSensitive > compared * max(0, ...ratios);
   }
 
   /** The largest expected number, unless all are residue. */
@@ -142,7 +170,12 @@ export class Survey implements Listener, BulkListener {
     return { errors, looseness, isLoose: errors.some(({ isLoose }) => isLoose) };
   }
 
-  private takePair(pair: Pick<NumberPair, 'received' | 'expected'>, { rule, scale }: NumberContext): void {
+  /** `weight` is 0 for a pair that is counted with its run. */
+  private takePair(
+    pair: Pick<NumberPair, 'received' | 'expected'>,
+    { rule, scale }: NumberContext,
+    weight: 0 | 1,
+  ): void {
     const { received, expected } = pair;
     if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return;
     // The bound is not meant for ids.
@@ -151,16 +184,16 @@ export class Survey implements Listener, BulkListener {
     const receivedSize = magnitudeOf(received);
     const expectedSize = magnitudeOf(expected);
     const reference = referenceOf(receivedSize, expectedSize, rule, scale);
-    let allowed = allowedError(receivedSize, expectedSize, rule, scale);
-    let used = error === 0 ? 0 : error / allowed;
+    const allowed = boundAt(receivedSize, expectedSize, rule, scale);
+    let used = error === 0 ? 0 : error / allowedError(receivedSize, expectedSize, rule, scale);
     if (rule.ulps >= 0) {
       const steps = stepError(received, expected, rule);
       used = min(used, steps === 0 ? 0 : steps / rule.ulps);
-      allowed = max(allowed, rule.ulps * (rule.exact ? 1 : ulpAt(rule.period || expectedSize, rule.format)));
     }
     this.passesDefaults &&= error === 0 || closeScalars(received, expected, defaultRuleFor(rule), scale);
     // On a circle, a whole turn is no more than 0 is.
     const size = rule.period > 0 ? absoluteError(0, expected, rule) : expectedSize;
+    if (rule.forgivable && isSensitive(size, error, allowed)) this.forgivableSensitive += weight;
     this.take(
       { pair, rule, size, reference, error, allowed, used },
       error === 0 && (rule.exact || Number.isInteger(expected)),
@@ -173,6 +206,7 @@ export class Survey implements Listener, BulkListener {
     const { errors } = group;
     this.used = max(this.used, finite(used));
     this.forgives ||= rule.forgivable;
+    this.hasSensitive ||= !rule.forgivable && isSensitive(size, error, measurement.allowed);
     group.isExactData &&= isExactData;
     if (size > group.largest.size) group.largest = measurement;
     errors.size = max(errors.size, finite(size));
