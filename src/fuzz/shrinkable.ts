@@ -1,14 +1,14 @@
 /** The one place that extends fast-check's `Arbitrary`, whose `shrink` has a different type in versions 4 and 5. */
 import * as fc from 'fast-check';
 
-/** How to draw and simplify values. A state holds whatever `simpler` needs to know of a value. */
-export interface Recipe<Value, State> {
-  draw(random: fc.Random, bias: number | undefined): State;
-  /** States to try in place of this one, the boldest first. No chain of them may be endless. */
+/** How to generate and simplify values. A state holds whatever `simpler` needs to know of a value. */
+export interface ArbitrarySpec<Value, State> {
+  generate(random: fc.Random, bias: number | undefined): State;
+  /** States to try in place of this one, the simplest first. No chain of them may be endless. */
   simpler(state: State): Iterable<State>;
   valueOf(state: State): Value;
   /** Whether a value from elsewhere, such as one of the user's `examples`, can serve as its own state. */
-  adopts?(value: unknown): boolean;
+  canShrink?(value: unknown): boolean;
 }
 
 type Shrinks<Value> = ReturnType<fc.Arbitrary<Value>['shrink']>;
@@ -16,17 +16,17 @@ type Shrinks<Value> = ReturnType<fc.Arbitrary<Value>['shrink']>;
 /** Version 4 wants its own `Stream`. Version 5 has none, and takes a generator as it is. */
 const asStream = Reflect.get(fc, 'stream') as ((shrinks: Iterator<unknown>) => unknown) | undefined;
 
-class RecipeArbitrary<Value, State> extends fc.Arbitrary<Value> {
-  constructor(private readonly recipe: Recipe<Value, State>) {
+class SpecifiedArbitrary<Value, State> extends fc.Arbitrary<Value> {
+  constructor(private readonly spec: ArbitrarySpec<Value, State>) {
     super();
   }
 
   generate(random: fc.Random, bias: number | undefined): fc.Value<Value> {
-    return this.wrap(this.recipe.draw(random, bias));
+    return this.wrap(this.spec.generate(random, bias));
   }
 
   canShrinkWithoutContext(value: unknown): value is Value {
-    return this.recipe.adopts?.(value) ?? false;
+    return this.spec.canShrink?.(value) ?? false;
   }
 
   shrink(value: Value, context: unknown): Shrinks<Value> {
@@ -35,16 +35,16 @@ class RecipeArbitrary<Value, State> extends fc.Arbitrary<Value> {
   }
 
   private *shrinksOf(state: State): Generator<fc.Value<Value>> {
-    for (const simpler of this.recipe.simpler(state)) yield this.wrap(simpler);
+    for (const simpler of this.spec.simpler(state)) yield this.wrap(simpler);
   }
 
   private wrap(state: State): fc.Value<Value> {
-    return new fc.Value(this.recipe.valueOf(state), state);
+    return new fc.Value(this.spec.valueOf(state), state);
   }
 }
 
-export function shrinkable<Value, State>(recipe: Recipe<Value, State>): fc.Arbitrary<Value> {
-  return new RecipeArbitrary(recipe);
+export function shrinkable<Value, State>(spec: ArbitrarySpec<Value, State>): fc.Arbitrary<Value> {
+  return new SpecifiedArbitrary(spec);
 }
 
 /** The whole numbers that lead from `target` back towards `current` by halves: 0, 4, 6, 7 for 8 and 0. */

@@ -76,11 +76,22 @@ const pathsOf = (value, precision?) => {
   return [...new Set(found)].toSorted((a, b) => a.localeCompare(b));
 };
 
+/** A pattern that matches nothing is refused if all else is ignored. */
+function canBeJudged(value, precision) {
+  try {
+    return isClose(value, value, precision);
+  } catch (error) {
+    expect(error.message).toContain('nothing was compared');
+    return false;
+  }
+}
+
 describe('over arbitrary values and precisions', () => {
   test('nearby always passes, and mostly moves something', () => {
     let moved = 0;
     fc.assert(
       fc.property(values, precisions, fc.integer(), (value, precision, seed) => {
+        fc.pre(canBeJudged(value, precision));
         const before = fc.stringify(value);
         const copies = fc.sample(nearby(value, precision), { seed, numRuns: 3 });
         for (const copy of copies) expect(copy).toBeCloseToDeep(value, precision);
@@ -95,6 +106,7 @@ describe('over arbitrary values and precisions', () => {
     let found = 0;
     fc.assert(
       fc.property(values, precisions, fc.integer(), (value, precision, seed) => {
+        fc.pre(canBeJudged(value, precision));
         let copies;
         try {
           copies = fc.sample(justOutside(value, precision), { seed, numRuns: 3 });
@@ -126,7 +138,7 @@ describe('the edge', () => {
     [
       'the array as scale',
       [1.5, 8],
-      { rtol: 1 / 32, relativeTo: 'array', byPath: { '[1]': 'ignore' } },
+      { rtol: 1 / 32, relativeTo: 'array', byPath: { '[1]': { rtol: 2, relativeTo: 'larger' } } },
       [1.25, 1.75],
       [1.25 - EPS, 1.75 + EPS],
     ],

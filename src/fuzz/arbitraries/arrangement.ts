@@ -11,7 +11,7 @@ interface AxisArrangement {
   readonly spaced: boolean;
 }
 
-/** An axis that `axes` does not reach is plain. */
+/** An axis that `axes` does not list is plain. */
 export interface Arrangement {
   readonly axes: readonly AxisArrangement[];
   /** Unused places before the elements. */
@@ -22,7 +22,7 @@ const PLAIN: AxisArrangement = { depth: 0, reversed: false, spaced: false };
 
 export const ROW_MAJOR: Arrangement = { axes: [], lead: 0 };
 
-export function drawArrangement(random: fc.Random, rank: number): Arrangement {
+export function randomArrangement(random: fc.Random, rank: number): Arrangement {
   const oneIn = (count: number): boolean => random.nextInt(1, count) === 1;
   if (oneIn(5)) return ROW_MAJOR;
   const permuted = !oneIn(3);

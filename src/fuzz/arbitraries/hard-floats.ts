@@ -16,7 +16,7 @@ export interface HardFloatsConstraints {
   readonly nonFinite?: boolean | undefined;
 }
 
-/** Draws a magnitude of one kind. */
+/** Generates a magnitude of one kind. */
 type Source = (random: fc.Random) => number;
 
 /** A kind that is listed twice comes up twice as often. */
@@ -79,9 +79,9 @@ export function hardFloats(constraints: HardFloatsConstraints = {}): fc.Arbitrar
   const sources = sourcesOf(format);
   if (nonFinite) sources.push((random) => pick(random, [INFINITY, INFINITY, NOT_A_NUMBER]));
   return shrinkable<number, number>({
-    draw: (random) => pick(random, sources)(random) * pick(random, [1, -1]),
+    generate: (random) => pick(random, sources)(random) * pick(random, [1, -1]),
     simpler: (x) => simplerFloats(x, format),
     valueOf: (x) => x,
-    adopts: (x) => typeof x === 'number' && is(nearestIn(x, format), x) && (nonFinite || isFinite(x)),
+    canShrink: (x) => typeof x === 'number' && is(nearestIn(x, format), x) && (nonFinite || isFinite(x)),
   });
 }

@@ -51,7 +51,7 @@ function checkConstraints(constraints: ShapesConstraints): Limits {
   return { minRank: ranks[0], maxRank: ranks[ranks.length - 1], minSide, maxSide, maxSize };
 }
 
-function drawShape(random: fc.Random, { minRank, maxRank, minSide, maxSide, maxSize }: Limits): number[] {
+function randomShape(random: fc.Random, { minRank, maxRank, minSide, maxSide, maxSize }: Limits): number[] {
   const shape = filled(random.nextInt(minRank, maxRank), minSide);
   // Axes grow from a random one on, so that `maxSize` does not always cut the last ones short.
   const first = random.nextInt(0, max(shape.length - 1, 0));
@@ -88,9 +88,9 @@ function* simplerShapes(shape: readonly number[], limits: Limits): Generator<num
 export function shapes(constraints: ShapesConstraints = {}): fc.Arbitrary<number[]> {
   const limits = checkConstraints(constraints);
   return shrinkable<number[], readonly number[]>({
-    draw: (random) => drawShape(random, limits),
+    generate: (random) => randomShape(random, limits),
     simpler: (shape) => simplerShapes(shape, limits),
     valueOf: (shape) => [...shape],
-    adopts: (shape) => fits(shape, limits),
+    canShrink: (shape) => fits(shape, limits),
   });
 }

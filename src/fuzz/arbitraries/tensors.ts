@@ -7,7 +7,7 @@ import { allocate, cannotHold, writeElement } from '../../tensor/elements.ts';
 import { checkLayout, indexAt, placeAt, rowMajorStrides, sizeOf } from '../../tensor/layout.ts';
 import type { ElementOf, Tensor } from '../../tensor/types.ts';
 import { StridedView } from '../../tensor/view.ts';
-import { type Arrangement, drawArrangement, layOut, ROW_MAJOR, simplerArrangements } from './arrangement.ts';
+import { type Arrangement, randomArrangement, layOut, ROW_MAJOR, simplerArrangements } from './arrangement.ts';
 import { hardFloats } from './hard-floats.ts';
 import { integerRange } from '../integer-range.ts';
 import { shapes } from './shapes.ts';
@@ -54,7 +54,7 @@ export interface TensorsConstraints<Shape extends readonly number[] = readonly n
   readonly layout?: 'contiguous' | 'any' | undefined;
 }
 
-/** What a tensor is made from. Each drawn value keeps the context that its own arbitrary shrinks it by. */
+/** What a tensor is made from. Each generated value keeps the context that its own arbitrary shrinks it by. */
 interface Draft {
   readonly shape: fc.Value<readonly number[]>;
   readonly arrangement: Arrangement;
@@ -131,9 +131,9 @@ function* simplerDrafts(
 
   const shrinksOf = ({ value, context }: fc.Value<unknown>): IterableIterator<fc.Value<unknown>> =>
     elementSource.shrink(value, context);
-  const boldest = elements.map((element): fc.Value<unknown> => shrinksOf(element).next().value ?? element);
+  const simplest = elements.map((element): fc.Value<unknown> => shrinksOf(element).next().value ?? element);
   for (const [start, end] of runsOf(elements.length, SHORTEST_RUN)) {
-    const run = boldest.slice(start, end);
+    const run = simplest.slice(start, end);
     if (run.every((element, at) => element === elements[start + at])) continue;
     yield { ...draft, elements: elements.slice(0, start).concat(run, elements.slice(end)) };
   }
@@ -159,12 +159,12 @@ export function tensors(constraints: TensorsConstraints = {}): fc.Arbitrary<unkn
   }
   const shapeSource = isArbitrary(shape) ? shape : fc.constant(checkLayout({ shape }).shape);
   return shrinkable<StridedView, Draft>({
-    draw(random, bias) {
-      const drawn = shapeSource.generate(random, bias);
-      const sides = checkLayout({ shape: drawn.value }).shape;
+    generate(random, bias) {
+      const generated = shapeSource.generate(random, bias);
+      const sides = checkLayout({ shape: generated.value }).shape;
       return {
-        shape: drawn,
-        arrangement: layout === 'any' ? drawArrangement(random, sides.length) : ROW_MAJOR,
+        shape: generated,
+        arrangement: layout === 'any' ? randomArrangement(random, sides.length) : ROW_MAJOR,
         elements: Array.from({ length: sizeOf(sides) }, () => elements.generate(random, bias)),
         resumeAt: 0,
       };

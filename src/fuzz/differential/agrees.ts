@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { callLayer } from '../../precision/layer.ts';
 import type { Precision } from '../../precision/types.ts';
 import { assertClose } from '../../report/compare.ts';
-import { type Arbitraries, type Arguments, Rivals, type Subject } from './rivals.ts';
+import { type Arbitraries, type Arguments, FunctionPair, type FunctionUnderTest } from './function-pair.ts';
 
 /** A checked and frozen copy, so that a bad precision throws at the call and not as a counterexample. */
 function checked(precision: Precision | number | undefined): Precision | undefined {
@@ -19,14 +19,14 @@ function checked(precision: Precision | number | undefined): Precision | undefin
  * @param precision A whole number means `decimals`. Default: the precision in force.
  */
 export function agrees<Args extends Arguments>(
-  candidate: Subject<Args>,
-  reference: Subject<Args>,
+  candidate: FunctionUnderTest<Args>,
+  reference: FunctionUnderTest<Args>,
   arbitraries: Arbitraries<Args>,
   precision?: Precision | number,
 ): ReturnType<typeof fc.property<Args>> {
-  const rivals = new Rivals('agrees', candidate, reference, arbitraries);
+  const pair = new FunctionPair('agrees', { candidate, reference }, arbitraries);
   const own = checked(precision);
-  return fc.property(...rivals.arbitraries, (...input) => assertAgreement(rivals.results(input), own)) as never;
+  return fc.property(...pair.arbitraries, (...input) => assertAgreement(pair.results(input), own)) as never;
 }
 
 /**
@@ -36,15 +36,15 @@ export function agrees<Args extends Arguments>(
  * @param precision A whole number means `decimals`. Default: the precision in force.
  */
 export function agreesAsync<Args extends Arguments>(
-  candidate: Subject<Args>,
-  reference: Subject<Args>,
+  candidate: FunctionUnderTest<Args>,
+  reference: FunctionUnderTest<Args>,
   arbitraries: Arbitraries<Args>,
   precision?: Precision | number,
 ): ReturnType<typeof fc.asyncProperty<Args>> {
-  const rivals = new Rivals('agreesAsync', candidate, reference, arbitraries);
+  const pair = new FunctionPair('agreesAsync', { candidate, reference }, arbitraries);
   const own = checked(precision);
-  return fc.asyncProperty(...rivals.arbitraries, async (...input) =>
-    assertAgreement(await rivals.awaitedResults(input), own),
+  return fc.asyncProperty(...pair.arbitraries, async (...input) =>
+    assertAgreement(await pair.awaitedResults(input), own),
   ) as never;
 }
 

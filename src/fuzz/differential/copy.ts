@@ -2,56 +2,34 @@
 import * as fc from 'fast-check';
 import { userAdapterFor } from '../../adapters/registry.ts';
 import { DEFAULT_POLICY } from '../../precision/plan.ts';
-import { getPrototypeOf, isPlainObject, isView, Map, tagOf } from '../../runtime/intrinsics.ts';
+import { getPrototypeOf, isPlainObject, isView, tagOf } from '../../runtime/intrinsics.ts';
 import { clip, printable } from '../../runtime/quote.ts';
 import { isStored } from '../../tensor/elements.ts';
 import { dtypeOfTypedArray } from '../../tensor/typed-array.ts';
-import { StridedView } from '../../tensor/view.ts';
+import { isStridedView, StridedView } from '../../tensor/view.ts';
 import { bytesOf } from '../../value/atom.ts';
+import { error } from '../../value/containers/error.ts';
+import { iterable } from '../../value/containers/iterable.ts';
 import { object } from '../../value/containers/object.ts';
-import { classNameOf, type Kind, kindOf, ownKeys } from '../../value/kind.ts';
-import { CONTAINERS } from '../../value/parts.ts';
+import { classNameOf, isAtom, isOpaque, ownKeys } from '../../value/kind.ts';
+import { containerOf } from '../../value/parts.ts';
 import { hasAdapter, Resolver } from '../../value/resolver.ts';
-import { copyOfTypedArray, structureOf } from '../structure.ts';
+import { copyOfTypedArray, deepCopy, structureOf } from '../structure.ts';
 
 type Copy = (value: unknown) => unknown;
 
 /** Gives the copy of an object that is not to be taken apart, or `undefined` for one that is. */
-type CopyWhole = (value: object, kind: Kind, copy: Copy) => unknown;
+type CopyWhole = (value: object, copy: Copy) => unknown;
 
-/** Any other object is copied by its properties. */
-const WITH_OWN_STORAGE: readonly Kind[] = ['array', 'map', 'set', 'error'];
-
-function deepCopy(root: unknown, copyWhole: CopyWhole): unknown {
-  const copies = new Map<unknown, unknown>();
-  const unfilled: (() => void)[] = [];
-  const copy: Copy = (value) => {
+function copyWith(copyWhole: CopyWhole, root: unknown): unknown {
+  return deepCopy(root, (value, copy, defer) => {
     if (typeof value === 'function') return fc.cloneIfNeeded(value);
     if (typeof value !== 'object' || value === null) return value;
-    if (copies.has(value)) return copies.get(value);
-    const kind = kindOf(value);
-    let result = kind === 'tensor' ? copyOfView(value as StridedView, copy) : copyWhole(value, kind, copy);
-    if (result === undefined) {
-      const structure = structureOf(
-        value,
-        WITH_OWN_STORAGE.includes(kind) ? CONTAINERS[kind]! : object,
-        DEFAULT_POLICY,
-        new Resolver(),
-      );
-      result = structure.create();
-      unfilled.push(() =>
-        structure.fill(
-          result,
-          structure.parts.map((part) => copy(part.value)),
-        ),
-      );
-    }
-    copies.set(value, result);
-    return result;
-  };
-  const result = copy(root);
-  while (unfilled.length > 0) unfilled.pop()!();
-  return result;
+    const whole = isStridedView(value) ? copyOfView(value, copy) : copyWhole(value, copy);
+    if (whole !== undefined) return whole;
+    const structure = structureOf(value, containerOf(value) ?? object, DEFAULT_POLICY, new Resolver());
+    return structure.copy(() => structure.parts.map((part) => copy(part.value)), defer);
+  });
 }
 
 function copyOfView(view: StridedView, copy: Copy): StridedView {
@@ -79,16 +57,17 @@ function copyOfAtom(atom: object): object {
   return bytesOf(atom) === undefined ? atom : (atom as ArrayBuffer).slice(0);
 }
 
-const copyArgument: CopyWhole = (value, kind, copy) => {
+const copyArgument: CopyWhole = (value, copy) => {
   if (isView(value)) return overCopiedBuffer(value, copy);
-  if (kind === 'atom') return copyOfAtom(value);
-  if (kind === 'array' || kind === 'map' || kind === 'set' || tagOf(value) === 'Error') return undefined;
+  if (isAtom(value)) return copyOfAtom(value);
+  const container = containerOf(value);
+  if (container?.fill || container?.rebuild || tagOf(value) === 'Error') return undefined;
   const methods = value as { clone?: () => unknown; slice?: () => unknown; next?: unknown };
-  const isIterator = kind === 'iterable' && typeof methods.next === 'function';
+  const isIterator = container === iterable && typeof methods.next === 'function';
   if (isPlainObject(value) && !isIterator) return undefined;
   if (fc.hasCloneMethod(value)) return fc.cloneIfNeeded(value);
   // A library's own copy knows of state that its keys do not show.
-  const showsState = kind !== 'opaque' && !isIterator && ownKeys(value).length > 0;
+  const showsState = !isOpaque(value) && !isIterator && ownKeys(value).length > 0;
   if (showsState && !hasAdapter(value)) return undefined;
   if (typeof methods.clone === 'function') return methods.clone();
   if ('BYTES_PER_ELEMENT' in value && typeof methods.slice === 'function') return methods.slice();
@@ -102,17 +81,16 @@ const copyArgument: CopyWhole = (value, kind, copy) => {
 
 /** A copy of generated arguments. It throws for one that would have to be shared. */
 export function copyOfArguments<Arguments>(args: Arguments): Arguments {
-  return deepCopy(args, copyArgument) as Arguments;
+  return copyWith(copyArgument, args) as Arguments;
 }
 
-const copyResult: CopyWhole = (value, kind) => {
+const copyResult: CopyWhole = (value) => {
   // A registered adapter may know an object by its identity or its private fields, which no copy has.
   if (userAdapterFor(value) !== undefined) return value;
   // Only the elements are kept: the buffer may be the whole memory of a WebAssembly module.
   if (dtypeOfTypedArray(value) !== undefined) return copyOfTypedArray(value);
-  if (kind === 'atom') return tagOf(value) === 'DataView' ? copyOfArguments(value) : copyOfAtom(value);
-  if (!hasAdapter(value))
-    return kind === 'array' || kind === 'map' || kind === 'set' || kind === 'object' ? undefined : value;
+  if (isAtom(value)) return tagOf(value) === 'DataView' ? copyOfArguments(value) : copyOfAtom(value);
+  if (!hasAdapter(value)) return [undefined, error, iterable].includes(containerOf(value)) ? value : undefined;
   try {
     return copyOfArguments(value);
   } catch {
@@ -123,5 +101,5 @@ const copyResult: CopyWhole = (value, kind) => {
 
 /** A result as it is now, safe from a later call that writes to the same memory. What cannot be copied is shared. */
 export function copyOfResult(result: unknown): unknown {
-  return deepCopy(result, copyResult);
+  return copyWith(copyResult, result);
 }

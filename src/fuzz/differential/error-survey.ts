@@ -1,6 +1,6 @@
 /** The errors of many runs, and the bounds that they call for. */
-import type { Listener } from '../../compare/engine/events.ts';
-import { stepsTo, type Frame } from '../../compare/engine/frame.ts';
+import type { Difference, NormDifference, NumberPair } from '../../compare/engine/events.ts';
+import { stepsTo } from '../../compare/engine/frame.ts';
 import type { Session } from '../../compare/engine/walk.ts';
 import { closeScalars } from '../../compare/numbers/closeness.ts';
 import { absoluteError, relativeError, stepError } from '../../compare/numbers/errors.ts';
@@ -11,7 +11,7 @@ import type { Precision } from '../../precision/types.ts';
 import { Need } from '../../report/suggestion.ts';
 import { ROUNDING_SHARE } from '../../report/tally.ts';
 import { INFINITY, max } from '../../runtime/intrinsics.ts';
-import { formatPath, type Step } from '../../runtime/path.ts';
+import { formatPath } from '../../runtime/path.ts';
 import { isFiniteScalar, isNaNScalar, magnitudeOf, type Scalar } from '../../scalar/scalar.ts';
 
 /** The largest error of one kind that was found. */
@@ -26,33 +26,23 @@ export interface WorstError<Input> {
 
 export type Measure = 'absolute' | 'relative' | 'ulps';
 
-interface Pair {
-  readonly received: Scalar;
-  readonly expected: Scalar;
-  readonly rule: NumberRule;
-  readonly scale: number;
-  readonly frame: Frame | undefined;
-  readonly step: Step | undefined;
-}
-
 interface Run {
   readonly session: Session;
   readonly received: unknown;
   readonly expected: unknown;
 }
 
-/** Members of Sets and `unordered` arrays have no error until they are paired. These bounds are tried in turn. */
-const PAIRING_BOUNDS = [0, 1e-14, 1e-11, 1e-8, 1e-5, ROUNDING_SHARE];
+/** Members of Sets have no error until they are paired. These bounds are tried in turn; 0 would turn a norm off. */
+const PAIRING_BOUNDS = [1e-30, 1e-14, 1e-11, 1e-8, 1e-5, ROUNDING_SHARE];
 
-/** Every pair of numbers in two results, or `undefined` if they differ in anything but numbers. */
-function pairsOf(session: Session, received: unknown, expected: unknown): Pair[] | undefined {
-  const pairs: Pair[] = [];
-  let alike = true;
-  const numbers: Listener['numbers'] = ({ received: r, expected: e, rule, scale, frame, step }) =>
-    void pairs.push({ received: r, expected: e, rule, scale, frame, step });
-  const listener: Listener = { numbers, closeNumbers: numbers, difference: () => void (alike = false) };
+/** Every pair of numbers, and each array's error under a norm. `undefined` if the results differ in anything else. */
+function errorsOf({ session, received, expected }: Run): [NumberPair[], NormDifference[]] | undefined {
+  const pairs: NumberPair[] = [];
+  const differences: Difference[] = [];
+  const numbers = (pair: NumberPair): void => void pairs.push({ ...pair });
+  const listener = { numbers, closeNumbers: numbers, difference: (each: Difference) => void differences.push(each) };
   walkValues(session, received, expected, { listener });
-  return alike ? pairs : undefined;
+  return differences.every((each) => each.kind === 'norm') ? [pairs, differences] : undefined;
 }
 
 export class ErrorSurvey<Input> {
@@ -69,8 +59,11 @@ export class ErrorSurvey<Input> {
   add(input: Input, received: unknown, expected: unknown): boolean {
     const session = startSession(this.plans[0]);
     for (const plan of this.plans) {
-      const pairs = pairsOf({ ...session, plan }, received, expected);
+      const [pairs, norms = []] = errorsOf({ session: { ...session, plan }, received, expected }) ?? [];
       if (pairs === undefined) continue;
+      // An array's error and its reference go in as one number's error and scale.
+      for (const { error, reference, rule } of norms)
+        this.require(0, error, { ...rule, period: 0, relativeTo: 'array' }, reference);
       let magnitude = 0;
       for (const pair of pairs) {
         this.measure(input, pair);
@@ -103,7 +96,7 @@ export class ErrorSurvey<Input> {
     return undefined;
   }
 
-  private measure(input: Input, pair: Pair): void {
+  private measure(input: Input, pair: NumberPair): void {
     const { received, expected, rule, scale, frame, step } = pair;
     const offer = (measure: Measure, error: number): void => {
       if (error <= (this.worst[measure]?.error ?? -1)) return;
@@ -119,8 +112,13 @@ export class ErrorSurvey<Input> {
     offer('absolute', error);
     offer('relative', relativeError(error, magnitudeOf(received), magnitudeOf(expected), rule, scale));
     offer('ulps', stepError(received, expected, rule));
+    if (error > 0 && !(rule.norm && frame?.nest)) this.require(received, expected, rule, scale);
+  }
+
+  /** Raises the bounds that the runs call for, so that these two numbers pass. */
+  private require(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): void {
     // A `byPath` rule of the context keeps its own bounds, whatever is suggested.
-    if (error === 0 || rule.origin?.setting.path !== undefined) return;
+    if (rule.origin?.setting.path !== undefined) return;
     this.needs ??= [0, DEFAULT_BOUNDS[rule.dtype].rtol].map((rtol) => new Need({ ...rule, rtol, named: { rtol } }));
     for (const need of this.needs) need.add(received, expected, rule, scale);
   }

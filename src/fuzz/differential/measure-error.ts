@@ -7,13 +7,13 @@ import { checkOptionKeys } from '../../runtime/choices.ts';
 import { clip, showArgument } from '../../runtime/quote.ts';
 import { ErrorSurvey, type WorstError } from './error-survey.ts';
 import { inputsOf } from './inputs.ts';
-import { type Arbitraries, type Arguments, Rivals, type Subject } from './rivals.ts';
+import { type Arbitraries, type Arguments, FunctionPair, type FunctionUnderTest } from './function-pair.ts';
 
 /** How `measureError` samples. */
 export interface MeasureErrorOptions {
-  /** How many inputs to draw. Default: 1,000. */
+  /** How many inputs to generate. Default: 1,000. */
   readonly numRuns?: number | undefined;
-  /** The same seed draws the same inputs. Default: the seed of `fc.configureGlobal`, or else a random one. */
+  /** The same seed gives the same inputs. Default: the seed of `fc.configureGlobal`, or else a random one. */
   readonly seed?: number | undefined;
 }
 
@@ -53,17 +53,17 @@ function checkOptions(options: MeasureErrorOptions): { numRuns: number; seed: nu
  * @param arbitraries One for each argument.
  */
 export function measureError<Args extends Arguments>(
-  candidate: Subject<Args>,
-  reference: Subject<Args>,
+  candidate: FunctionUnderTest<Args>,
+  reference: FunctionUnderTest<Args>,
   arbitraries: Arbitraries<Args>,
   options: MeasureErrorOptions = {},
 ): ErrorMeasurement<Args> {
-  const rivals = new Rivals('measureError', candidate, reference, arbitraries);
+  const pair = new FunctionPair('measureError', { candidate, reference }, arbitraries);
   const { numRuns, seed } = checkOptions(options);
   const survey = new ErrorSurvey<Args>();
-  for (const input of inputsOf(rivals.arbitraries, seed, numRuns)) {
+  for (const input of inputsOf(pair.arbitraries, seed, numRuns)) {
     try {
-      const [received, expected] = rivals.results(input);
+      const [received, expected] = pair.results(input);
       if (survey.add(input as Args, received, expected)) continue;
       const report = formatComparison(compare(received, expected, { rtol: ROUNDING_SHARE, equalNaN: true }));
       throw new Error(`the results differ in more than their numbers.\n\n${report}`);

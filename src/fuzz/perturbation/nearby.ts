@@ -1,49 +1,85 @@
 import type * as fc from 'fast-check';
 import { matches } from '../../compare/session.ts';
+import { formats } from '../../float/formats.ts';
 import { followingPlan } from '../../precision/following-plan.ts';
+import { latestSetting } from '../../precision/number-rule.ts';
 import type { Plan } from '../../precision/plan.ts';
 import type { Precision } from '../../precision/types.ts';
-import { withMoves } from './assemble.ts';
-import { type Way, waysOf } from './leeway.ts';
-import { checkedOutline, checkMatchesItself } from './original.ts';
-import type { Outline } from './outline.ts';
+import { Map } from '../../runtime/intrinsics.ts';
+import { negate } from '../../scalar/negate.ts';
+import type { Scalar } from '../../scalar/scalar.ts';
+import { isPoint } from '../../value/point.ts';
+import { isSequence } from '../../value/sequence.ts';
 import { pick, runsOf, shrinkable } from '../shrinkable.ts';
+import { type Margin, marginsOf } from './margin.ts';
+import { checkMatchesItself, withMoves } from './moved-copies.ts';
+import { type NumberNode, outlineOf, type ValueNode } from './outline.ts';
+import { findEdge, floatSpace } from './search.ts';
 
-/** A nudge of this many notches goes to the last value that passes. */
-const NOTCHES = 2 ** 20;
+const SMALLEST_SHARE = 2 ** -20;
 
-interface Nudge {
-  readonly way: Way;
-  readonly notches: number;
-}
-
-interface Prepared {
-  readonly plan: Plan;
-  readonly outline: Outline;
-  /** For each number. */
-  readonly ways: readonly Way[][];
-}
+/** One number moved within its margin, or numbers that are negated together. */
+type Change = { readonly margin: Margin; readonly share: number; readonly turn: boolean } | NumberNode[];
 
 interface Variant {
-  readonly prepared: Prepared;
-  readonly nudges: readonly Nudge[];
-  readonly copy: unknown;
+  readonly root: ValueNode;
+  readonly plan: Plan;
+  readonly changes: readonly Change[];
+  /** Under a norm, each number moves by its `share` of this many times its own tolerance. */
+  readonly normFactor: number;
+  readonly copy?: unknown;
 }
 
-/** Of five numbers, one stays and one goes to the very edge. */
-function drawNudges(random: fc.Random, ways: Prepared['ways']): Nudge[] {
-  return ways.flatMap((choices) => {
-    const way = pick(random, choices);
-    const kind = random.nextInt(0, 4);
-    if (kind === 0 || way.leeway === undefined) return [];
-    return [{ way, notches: kind === 1 ? NOTCHES : random.nextInt(1, NOTCHES) }];
-  });
+/** The numbers that `upToSign` lets change their sign together: those of a value, of a row or of a column. */
+function signGroupsOf(numbers: readonly NumberNode[]): NumberNode[][] {
+  const settingAt = (node?: ValueNode): unknown => node && latestSetting(node.policy.settings, 'upToSign');
+  const groups = new Map<ValueNode | undefined, NumberNode[][]>();
+  for (const number of numbers) {
+    const { policy, parent: row, index } = number;
+    if (!policy.upToSign || policy.ignored) continue;
+    let owner: ValueNode | undefined = number;
+    if (policy.upToSign === true) while (settingAt(owner!.parent) === settingAt(number)) owner = owner!.parent;
+    else if (isSequence(row?.value) || isPoint(row?.value)) owner = policy.upToSign === 'rows' ? row : row!.parent;
+    else continue;
+    if (!groups.has(owner)) groups.set(owner, []);
+    (groups.get(owner)![policy.upToSign === 'columns' ? index : 0] ??= []).push(number);
+  }
+  return [...groups.values()].flat();
 }
 
-function* simplerNudges(nudges: readonly Nudge[]): Generator<readonly Nudge[]> {
-  for (const [start, end] of runsOf(nudges.length, 1)) yield nudges.toSpliced(start, end - start);
-  for (const [at, { way, notches }] of nudges.entries()) {
-    if (notches > 1) yield nudges.with(at, { way, notches: notches >> 1 });
+/** One time in four it is 1, which goes to the very edge. */
+function randomShare(random: fc.Random): number {
+  return random.nextInt(0, 3) === 0 ? 1 : random.nextInt(1, 1 / SMALLEST_SHARE) * SMALLEST_SHARE;
+}
+
+/** Changes that each pass can fail together, as when two members of a Set meet. So the walk has the last word. */
+function ifPassing(variant: Variant): Variant | undefined {
+  const { root, plan, changes, normFactor } = variant;
+  const moves = new Map<ValueNode, Scalar>();
+  for (const change of changes) {
+    if ('margin' in change) {
+      const { margin, share, turn } = change;
+      moves.set(margin.number, margin.rule.norm ? margin.movedBy(share * normFactor) : margin.within(share, turn));
+    } else for (const number of change) moves.set(number, negate(moves.get(number) ?? number.value));
+  }
+  const copy = withMoves(root, moves);
+  return matches(copy, root.given, plan) ? { ...variant, copy } : undefined;
+}
+
+/** Scales the moves under a norm together, by a `share` of the largest factor that passes. */
+function scaledToNorm(variant: Variant, share: number): Variant {
+  if (!variant.changes.some((change) => 'margin' in change && change.margin.rule.norm)) return variant;
+  const scaled = (factor: unknown): Variant | undefined => ifPassing({ ...variant, normFactor: factor as number });
+  const [largest] = findEdge(floatSpace(0, 1, formats.float16, 1), (factor) => scaled(factor) !== undefined);
+  return scaled(share * largest) ?? variant;
+}
+
+function* simplerChanges(changes: readonly Change[]): Generator<readonly Change[]> {
+  for (const [start, end] of runsOf(changes.length, 1)) yield changes.toSpliced(start, end - start);
+  for (const [at, change] of changes.entries()) {
+    if (!('margin' in change)) continue;
+    if (change.turn) yield changes.with(at, { ...change, turn: false });
+    if (change.share > SMALLEST_SHARE) yield changes.with(at, { ...change, share: change.share / 2 });
   }
 }
 
@@ -54,33 +90,32 @@ function* simplerNudges(nudges: readonly Nudge[]): Generator<readonly Nudge[]> {
  * @param precision A whole number means `decimals`. Default: the precision in force.
  */
 export function nearby<Value>(value: Value, precision?: Precision | number): fc.Arbitrary<Value> {
-  const prepare = followingPlan(precision, (plan): Prepared => {
-    const outline = checkedOutline('nearby', value, plan);
-    return { plan, outline, ways: outline.sites.map(waysOf) };
+  const prepare = followingPlan(precision, (plan) => {
+    const { root, numbers } = outlineOf(value, plan);
+    checkMatchesItself('nearby', root, plan);
+    return { root, plan, margins: numbers.map(marginsOf), signGroups: signGroupsOf(numbers) };
   });
   prepare();
-
-  // Moves that each pass can fail together, as when two members of a Set meet. So the walk has the last word.
-  const passing = (prepared: Prepared, nudges: readonly Nudge[]): Variant | undefined => {
-    const moves = nudges.map(({ way, notches }) => ({ site: way.site, to: way.leeway!.within(notches / NOTCHES) }));
-    const copy = withMoves(prepared.outline, moves);
-    return matches(copy, value, prepared.plan) ? { prepared, nudges, copy } : undefined;
-  };
   return shrinkable<Value, Variant>({
-    draw(random) {
-      const prepared = prepare();
-      let nudges = drawNudges(random, prepared.ways);
-      for (; nudges.length > 0; nudges = nudges.filter(() => random.nextInt(0, 1) === 0)) {
-        const variant = passing(prepared, nudges);
-        if (variant !== undefined) return variant;
+    generate(random) {
+      const { root, plan, margins, signGroups } = prepare();
+      const oneIn = (count: number): boolean => random.nextInt(1, count) === 1;
+      const moves = margins
+        .filter((choices) => choices.length > 0 && !oneIn(5))
+        .map((choices) => pick(random, choices))
+        .map((margin) => ({ margin, share: randomShare(random), turn: margin.rule.period > 0 && oneIn(3) }));
+      let changes: Change[] = [...moves, ...signGroups.filter(() => oneIn(2))];
+      for (; changes.length > 0; changes = changes.filter(() => oneIn(2))) {
+        const variant = ifPassing({ root, plan, changes, normFactor: 0 });
+        if (variant !== undefined) return scaledToNorm(variant, randomShare(random));
       }
-      checkMatchesItself('nearby', value, prepared.outline, prepared.plan);
-      return { prepared, nudges, copy: withMoves(prepared.outline, []) };
+      checkMatchesItself('nearby', root, plan);
+      return { root, plan, changes, normFactor: 0, copy: withMoves(root) };
     },
-    *simpler({ prepared, nudges }) {
-      for (const fewer of simplerNudges(nudges)) {
-        const variant = passing(prepared, fewer);
-        if (variant !== undefined) yield variant;
+    *simpler(variant) {
+      for (const changes of simplerChanges(variant.changes)) {
+        const simpler = ifPassing({ ...variant, changes });
+        if (simpler !== undefined) yield simpler;
       }
     },
     valueOf: ({ copy }) => copy as Value,

@@ -44,4 +44,6 @@ export interface Container<Value = any> {
   emptyCopy?(value: Value): object;
   /** Puts the parts into a copy. Without it, a copy is made of own properties alone. */
   fill?(copy: Value, parts: readonly Part[]): void;
+  /** Makes the copy in one step, for a container that cannot be changed once it is made. */
+  rebuild?(value: Value, parts: readonly Part[]): object;
 }

@@ -11,6 +11,14 @@ const collection: Container<object> = {
     plan.mode === 'snapshot' && kindOf(other) === 'iterable' && ownKeys(other as object).length > 0
       ? iterable
       : undefined,
+  rebuild(value: any, parts) {
+    const items = parts.map((part) => part.value);
+    if (parts[0]?.role === 'key')
+      return items.reduce((map: any, item, at) => (at % 2 ? map.set(items[at - 1], item) : map), value.clear());
+    if (typeof value.clear === 'function') return value.clear().concat(items);
+    if ([...value].every((item, at) => Object.is(item, items[at]))) return value;
+    throw new TypeError('ulpwise: a lazy Immutable.Seq has no copies. Make it a List or a Map.');
+  },
 };
 
 /** A key as it shows the order of entries. Keys that may be close without being equal cannot. */
