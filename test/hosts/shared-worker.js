@@ -98,10 +98,10 @@ export function sharedWorkerFiles({ canReload = true } = {}) {
 }
 
 /** What is wrong with the tests of a run, each with `title`, `status` and `message`. */
-export function sharedWorkerFaults(tests) {
+export function sharedWorkerFaults(tests, { sharesGlobals = true } = {}) {
   const faults = tests.filter(({ status }) => status === 'failed').map(({ title, message }) => `${title}: ${message}`);
   const passed = (start) => tests.filter(({ title, status }) => title.startsWith(start) && status === 'passed').length;
   if (passed('starts afresh') !== 6 || passed('after a hook') !== 6) faults.push('Some tests did not pass.');
-  if (passed('starts afresh as file 1') > 1) faults.push('The files did not share a worker.');
+  if (sharesGlobals && passed('starts afresh as file 1') > 1) faults.push('The files did not share a worker.');
   return faults;
 }

@@ -1,6 +1,9 @@
 /** The audit in the real runners: which lines it names, and that it leaves their verdicts and messages alone. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { REPOSITORY } from '../../scripts/packed.js';
 import { foundSites, markedSites } from '../hosts/audit-marks.js';
 import { audited, inModules } from './audit-project.ts';
 import { createProject } from './project.ts';
@@ -118,6 +121,7 @@ it('Chai', () => {
   expect(0.002).to.be.closeTo(0.001, 0.01).and.be.above(0); // blind
   assert.approximately(0.1 + 0.2, 0.3, 0.01); // loose
   expect([0.001]).to.be.closeToDeep([0.001], 2); // blind
+  expect(1.1).to.be.closeTo(1, 0.1); // fine
   expect(1).not.to.be.closeTo(2, 0.1);
   expect(1).not.to.be.closeToDeep(2);
 });
@@ -239,5 +243,17 @@ test.each([
   });
   check(project, files, [...flags, '--test', '--test-reporter=tap', 'any (1).test.js'], ({ output }) =>
     output.match(/^(not )?ok .*$/gm),
+  );
+});
+
+test("the manual's example prints what the manual shows", () => {
+  const page = readFileSync(join(REPOSITORY, 'docs/audit.md'), 'utf8');
+  const block = (language) => new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'm').exec(page)[1];
+  const { output, json } = audited(createProject('jest', { 'decay.test.js': block('javascript') }), [
+    inModules('jest/bin/jest.js'),
+  ]);
+  expect(output).toContain(block('console').split('…\n')[1]);
+  expect(json.sites.slice(0, 1)).toEqual(
+    JSON.parse(block('json')).sites.map((site) => ({ ...site, used: expect.closeTo(site.used, 7) })),
   );
 });

@@ -61,7 +61,11 @@ function rank(line: number | null, column: number | null): number {
 }
 
 const callOf = (frame: Frame): number => rank(frame.getLineNumber(), frame.getColumnNumber());
-const startOf = (frame: Frame): number => rank(frame.getEnclosingLineNumber(), frame.getEnclosingColumnNumber());
+/** Bun does not tell where a function starts. The place of its call, which lies inside it, then has to do. */
+const startOf = (frame: Frame): number =>
+  (frame as Partial<Frame>).getEnclosingLineNumber === undefined
+    ? callOf(frame)
+    : rank(frame.getEnclosingLineNumber(), frame.getEnclosingColumnNumber());
 const isNamed = (frame: Frame): boolean => Boolean(frame.getFunctionName());
 
 /** The outermost frame, by choice in a test file. The top level of a script gives way to a nameless function in it. */

@@ -74,14 +74,19 @@ export function watchJest(expect: Owner, globals: Owner, observer: Observer): vo
   watchAsymmetric(expect, observer);
 }
 
-/** `assert.closeTo` and `should` come to the same methods. */
+/** `assert.closeTo` and `should` come to the same methods. Newer versions round the difference to 12 digits first. */
 export function watchChai({ Assertion, util }: Owner, observer: Observer): void {
   for (const name of ['closeTo', 'approximately']) {
-    watch(Assertion.prototype, name, observer, (self, [expected, atol]) =>
-      util.flag(self, 'negate')
-        ? undefined
-        : { received: util.flag(self, 'object'), expected, atol, spelling: 'delta', caller: 'assertion' },
-    );
+    watch(Assertion.prototype, name, observer, (self, [expected, delta]) => {
+      if (util.flag(self, 'negate') || typeof delta !== 'number') return undefined;
+      return {
+        received: util.flag(self, 'object'),
+        expected,
+        atol: delta * (1 + 5e-12),
+        spelling: 'delta',
+        caller: 'assertion',
+      };
+    });
   }
 }
 

@@ -74,7 +74,7 @@ export function connect(folder: string, engine: Engine): Audit {
   let lastBound: { atol: number; session: Session } | undefined;
   const observer: Observer = {
     called({ received, expected, atol, spelling, caller }, callee) {
-      if (typeof received !== 'number' || typeof expected !== 'number' || typeof atol !== 'number') return;
+      if (typeof received !== 'number' || typeof expected !== 'number') return;
       if (!(atol >= 0 && (received === expected || Math.abs(received - expected) <= atol))) return;
       if (lastBound?.atol !== atol)
         lastBound = { atol, session: engine.sessionUnder({ atol: Math.min(atol, Number.MAX_VALUE) }) };
@@ -82,7 +82,12 @@ export function connect(folder: string, engine: Engine): Audit {
       note(callee, { session, received, expected, policy: session.plan.root, spelling }, caller);
     },
     deferred(promise, callee) {
-      const origin = callSites.find(callee);
+      let origin: Origin | undefined;
+      try {
+        origin = callSites.find(callee);
+      } catch {
+        // The assertion will be counted as one that has no line.
+      }
       const settled = (): void => void (awaiting = origin);
       // The host's own reaction comes right after the first of these, and so before the second.
       void Promise.prototype.then.call(promise, settled, settled).then(() => (awaiting = undefined));

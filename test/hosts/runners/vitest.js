@@ -59,7 +59,8 @@ export function vitest({ pool, globals = false, browser = false, extras = [], fl
       };
       folder.write({ ...files, 'vitest.config.js': configuration({ pool, browser, include, ...options }) });
       const { tests, output } = runWithJestReport(folder, ['vitest', 'run', ...REPORTERS]);
-      const faults = sharedWorkerFaults(tests);
+      // A vm pool gives each file a new context, whatever `isolate` says.
+      const faults = sharedWorkerFaults(tests, { sharesGlobals: pool !== 'vmThreads' });
       if (faults.length > 0) throw new Error([...faults, output.slice(-3000)].join('\n'));
       return tests.length;
     },
