@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { REPOSITORY } from '../../scripts/packed.js';
 import { unusedFiles } from '../hosts/documented.js';
 import { HOSTS } from '../hosts/hosts.js';
+import { audited, inModules } from './audit-project.ts';
 import { createProject } from './project.ts';
 
 const PAGES = [
@@ -21,6 +22,14 @@ function snippetsOf(page) {
     config: /^\/\/ ((?:jest|vitest)\.config\.\w+)\n/.exec(code)?.[1],
     code,
   }));
+}
+
+/** The file that a page shows in the block that starts with its name. */
+function shownIn(page, name) {
+  const text = textOf(page);
+  const start = text.indexOf(`// ${name}\n`);
+  if (start < 0) throw new Error(`${page} shows no ${name}.`);
+  return { [name]: text.slice(start, text.indexOf('```', start)) };
 }
 
 test('every snippet runs and passes', () => {
@@ -50,6 +59,77 @@ test.each(['jest', 'vitest'])(
     expect(squeezed(run().output)).toContain(squeezed(failure));
   },
 );
+
+describe('from the README alone, a suite moves over with one line and a renamed matcher', () => {
+  const mocha = (head) => `${head}\nit('adds', () => expect([0.1 + 0.2]).to.deep.equal([0.3]));`;
+  const withChai = {
+    command: ['mocha/bin/mocha.js'],
+    setup: 'test/ulpwise.cjs',
+    from: '.to.deep.equal',
+    to: '.to.be.closeToDeep',
+  };
+
+  test.each([
+    {
+      ...withChai,
+      suite: 'Mocha in CommonJS',
+      files: { 'test/sum.cjs': mocha("const { expect } = require('chai');") },
+    },
+    { ...withChai, suite: 'Mocha in ESM', files: { 'test/sum.mjs': mocha("import { expect } from 'chai';") } },
+    {
+      suite: 'Jasmine',
+      failed: 3,
+      command: ['jasmine/bin/jasmine.js', '--helper=spec/helpers/*', 'spec/sum.spec.js'],
+      setup: 'spec/helpers/ulpwise.mjs',
+      files: { 'spec/sum.spec.js': "it('adds', () => expect([0.1 + 0.2]).toEqual([0.3]));" },
+      from: 'toEqual',
+      to: 'toBeCloseToDeep',
+    },
+    {
+      suite: 'Jest with a snapshot',
+      command: ['jest/bin/jest.js', '--ci'],
+      setup: 'jest.config.cjs',
+      files: {
+        'sum.test.js': "test('adds', () => expect([0.1 + 0.2]).toMatchSnapshot());",
+        '__snapshots__/sum.test.js.snap':
+          '// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing\n\nexports[`adds 1`] = `\n[\n  0.3,\n]\n`;\n',
+      },
+      from: 'toMatchSnapshot',
+      to: 'toMatchCloseSnapshot',
+    },
+  ])('$suite', ({ command, setup, files, from, to, failed = 1 }) => {
+    for (const name of [from, to]) expect(textOf('README.md')).toContain(`\`${name}\``);
+    const project = createProject(undefined, { ...files, ...shownIn('README.md', setup) });
+    expect(project.tool(command)).toMatchObject({
+      status: failed,
+      output: expect.stringContaining('0.30000000000000004'),
+    });
+
+    const [[name, source]] = Object.entries(files);
+    project.write(name, source.replace(from, to));
+    expect(project.tool(command)).toMatchObject({ status: 0 });
+
+    project.write(name, source.replace(from, to).replace('0.2', '0.21'));
+    expect(project.tool(command)).toMatchObject({
+      status: failed,
+      output: expect.stringContaining('1 of 1 number differs'),
+    });
+  });
+});
+
+test('the audit prints the lines that the README and its own page show', () => {
+  const project = createProject('jest', shownIn('docs/audit.md', 'decay.test.js'));
+  const { output } = audited(project, [inModules('jest/bin/jest.js')]);
+  for (const page of ['README.md', 'docs/audit.md']) {
+    const [lines] = /^(\w+ +decay\.test\.js:.*\n){3}/m.exec(textOf(page));
+    expect(output).toContain(lines);
+  }
+});
+
+test('the README lists every page', () => {
+  const [, manual] = textOf('README.md').split('## Manual');
+  expect(PAGES.slice(1).filter((page) => !manual.includes(`](${page})`))).toEqual([]);
+});
 
 test.each(snippetsOf('docs/hosts.md').filter(({ config }) => config !== undefined))(
   'a setup in docs/hosts.md gives the matchers: $code',
