@@ -21,7 +21,7 @@ export function compareValues(
   const closeness = (): string =>
     messageOf(context, name, argument, (palette) => closenessReport(session, received, expected, palette));
   const explained = (): MatcherResult => {
-    const analysis = analyse(session, received, expected);
+    const analysis = analyse(session, received, expected, context.utils);
     if (analysis.findings === undefined) return { pass: true, message: closeness };
     const { findings, tally, comparison } = analysis;
     const report = messageOf(context, name, argument, (palette) => renderFindings(findings, palette));

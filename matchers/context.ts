@@ -1,7 +1,8 @@
 /** What matchers need of the runner that calls them, in terms that all runners meet. */
 import type { Host, Tester } from '../src/compare/engine/events.ts';
 import type { TestNames } from '../src/pictures/offer.ts';
-import { type Palette, paletteFor } from '../src/report/palette.ts';
+import { type Palette, paletteFor, PLAIN } from '../src/report/palette.ts';
+import { type RunnerUtils, withoutColour } from '../src/report/runner-utils.ts';
 
 /** The `this` of a matcher. */
 export interface MatcherContext extends TestNames {
@@ -10,7 +11,7 @@ export interface MatcherContext extends TestNames {
   readonly customTesters?: readonly Tester[] | undefined;
   readonly equals?: Host['equals'] | undefined;
   readonly matchersUtil?: Host['matchersUtil'];
-  readonly utils?: { RECEIVED_COLOR?(text: string): string } | undefined;
+  readonly utils?: RunnerUtils | undefined;
 }
 
 /** What a matcher returns to its runner. */
@@ -33,7 +34,21 @@ function paletteOf({ utils }: MatcherContext): Palette {
   return paletteFor(utils?.RECEIVED_COLOR === undefined ? undefined : utils.RECEIVED_COLOR('x') !== 'x');
 }
 
-/** A report under its first line, `expect(received).not.toHaveShape(pattern)`. */
+/** `expect(received).not.toHaveShape(pattern)`, in the runner's own style if it offers one. */
+function firstLine(
+  { utils, isNot = false, promise = '' }: MatcherContext,
+  name: string,
+  argument: string,
+  palette: Palette,
+): string {
+  const hint = utils?.matcherHint?.(name, 'received', argument, { isNot, promise });
+  // Bun's goes on to a diff of the two words.
+  if (hint !== undefined && !hint.includes('\n')) return palette === PLAIN ? withoutColour(hint) : hint;
+  const modifiers = `${promise && `.${promise}`}${isNot ? '.not' : ''}`;
+  return `expect(${palette.received('received')})${modifiers}.${name}(${palette.expected(argument)})`;
+}
+
+/** A report under its first line. */
 export function messageOf(
   context: MatcherContext,
   name: string,
@@ -41,8 +56,7 @@ export function messageOf(
   report: (palette: Palette) => string,
 ): string {
   const palette = paletteOf(context);
-  const modifiers = `${context.promise ? `.${context.promise}` : ''}${context.isNot ? '.not' : ''}`;
-  return `expect(${palette.received('received')})${modifiers}.${name}(${palette.expected(argument)})\n\n${report(palette)}`;
+  return `${firstLine(context, name, argument, palette)}\n\n${report(palette)}`;
 }
 
 /** Throws if a matcher got too few or too many arguments. One that is dropped in silence may be a bound. */

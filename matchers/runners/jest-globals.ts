@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect } from '@jest/globals';
 import { audit } from '../../src/compare/audit-hook.ts';
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
+import { showAsymmetricArguments } from './jest-asymmetric.ts';
 import { useJestPrecision } from './jest-scope.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
 
@@ -12,6 +13,7 @@ declare module 'expect' {
 }
 
 expect.extend(matchers);
+showAsymmetricArguments(expect);
 audit?.watchJest(expect, globalThis);
 
 /** Puts a precision in force for the enclosing `describe`, or for the file. */

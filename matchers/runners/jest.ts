@@ -2,6 +2,7 @@
 import { audit } from '../../src/compare/audit-hook.ts';
 import type { Precision } from '../../src/precision/types.ts';
 import { matchers } from '../create-matchers.ts';
+import { showAsymmetricArguments } from './jest-asymmetric.ts';
 import { type JestApi, useJestPrecision } from './jest-scope.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
 
@@ -22,6 +23,7 @@ if (typeof globals.expect?.extend !== 'function') {
   );
 }
 globals.expect.extend(matchers);
+showAsymmetricArguments(globals.expect);
 audit?.watchJest(globals.expect, globalThis);
 
 /** Puts a precision in force for the enclosing `describe`, or for the file. */

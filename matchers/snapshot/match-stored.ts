@@ -56,7 +56,7 @@ function judge(
     return { pass: false, message: () => message };
   };
   const mismatch = (expected: unknown, headline: string): MatcherResult | undefined => {
-    const analysis = analyse(session, received, expected);
+    const analysis = analyse(session, received, expected, context.utils);
     if (analysis.findings === undefined) return undefined;
     const opening = [headline, store.causeOf?.(received, expected)].filter((line) => line !== undefined).join('\n');
     // A snapshot that is about to be replaced is no failure.

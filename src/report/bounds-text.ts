@@ -1,5 +1,5 @@
 /** The bounds in force, and where they came from. */
-import type { NumberRule } from '../precision/number-rule.ts';
+import { IMAGE_SIZE, type NumberRule } from '../precision/number-rule.ts';
 import { formatPath } from '../runtime/path.ts';
 import { boundText, clip, quote, showArgument } from '../runtime/quote.ts';
 
@@ -8,6 +8,7 @@ function originText({ origin, dtype, exact, ulps }: NumberRule): string {
     if (exact) return 'integers, decimals and fractions need a bound in the assertion itself';
     return ulps < 0 ? `the ${dtype} default` : 'the default';
   }
+  if (origin.setting === IMAGE_SIZE) return "no bound reaches an image's size";
   const { layer, path } = origin.setting;
   const keys = [
     path === undefined ? [] : `byPath ${showArgument(path.pattern)}`,
@@ -19,14 +20,20 @@ function originText({ origin, dtype, exact, ulps }: NumberRule): string {
 /** `rtol 1e-5 (the float32 default)`. */
 function ruleText(rule: NumberRule): string {
   const { rtol, atol, ulps } = rule.named;
-  const relativeTo = { expected: '', larger: ' of the larger', array: ' of the largest in the array' }[rule.relativeTo];
+  const references = { expected: '', larger: ' of the larger', array: ' of the largest in the array' };
+  const relativeTo = rule.period > 0 ? ' of the period' : references[rule.relativeTo];
   const tolerance = [rtol ? `rtol ${boundText(rtol)}${relativeTo}` : [], atol ? `atol ${boundText(atol)}` : []]
     .flat()
     .join(' + ');
   const steps =
     ulps === undefined ? '' : `${ulps} ${rule.exact ? 'step' : `${rule.dtype} ULP`}${ulps === 1 ? '' : 's'}`;
   const bounds = [tolerance, steps].filter((text) => text !== '').join(' or ') || 'exact equality';
-  return `${bounds}${rule.signedZero ? ' with signedZero' : ''} (${originText(rule)})`;
+  const options = [
+    rule.norm && tolerance ? `the ${rule.norm} norm` : [],
+    rule.period > 0 ? `period ${rule.period}` : [],
+    rule.signedZero ? 'signedZero' : [],
+  ].flat();
+  return `${bounds} (${originText(rule)})${options.length === 0 ? '' : `, with ${options.join(' and ')}`}`;
 }
 
 /** The different rules among some, the first few of them. */
@@ -39,6 +46,7 @@ export function ruleTexts(rules: readonly NumberRule[]): string[] {
 export function precisionText(precision: object): string {
   const fields = Object.entries(precision).map(([key, value]: [string, unknown]) => {
     const name = clip(formatPath([key]) === key ? key : quote(key), 100);
+    if (key === 'period' && value === 2 * Math.PI) return 'period: 2 * Math.PI';
     if (typeof value === 'number') return `${name}: ${boundText(value)}`;
     return `${name}: ${typeof value === 'string' ? `'${value}'` : typeof value === 'object' ? precisionText(value!) : showArgument(value)}`;
   });

@@ -14,7 +14,7 @@ import { paletteFor, PLAIN } from './palette.ts';
 import { preview } from './preview.ts';
 
 /** A failed comparison keeps its findings under this key, out of sight of `toEqual` and JSON. */
-const FINDINGS = Symbol.for('ulpwise.findings.1');
+const FINDINGS = Symbol.for('ulpwise.findings.2');
 
 /**
  * Whether two values have the same structure, with every number close.
@@ -50,9 +50,9 @@ function findingsFromFields({ compared, mismatched, mismatches, hints, suggestio
       text: `received ${preview(received)}, expected ${preview(expected)} (${kind})`,
     })),
     mismatched,
-    picture: [],
-    hints,
-    remedy: suggestion === undefined ? undefined : precisionText(suggestion),
+    spread: [],
+    hints: hints.map(({ message }) => message),
+    suggestion: suggestion === undefined ? undefined : precisionText(suggestion),
   };
 }
 
@@ -71,6 +71,11 @@ export function formatComparison(comparison: Comparison): string {
 /** It has no `code`, `actual` or `expected`: with those, runners would print their own diff in place of the report. */
 class AssertionError extends Error {
   override readonly name: string = 'AssertionError';
+
+  /** Jest takes any error of this name for Node's, and would print "Expected value undefined" for another operator. */
+  get operator(): string {
+    return 'fail';
+  }
 }
 
 /** It runs on a pass too: an argument in the wrong place may be a bound, which must not be dropped in silence. */

@@ -32,9 +32,12 @@ export interface Mismatch {
   path: string;
   /** What differs. */
   kind: MismatchKind;
-  /** The received value there. For `shape`, `dtype` and `unit`, that property of it. A decimal or fraction is text. */
+  /**
+   * The received value there. For `shape`, `dtype` and `unit`, that property of it, and for `norm`, the norm of the error.
+   * A decimal or fraction is text. Under `upToSign`, a number has the sign that fits better.
+   */
   received: unknown;
-  /** The expected value there, in the same form. */
+  /** The expected value there, in the same form. For `norm`, the error that is allowed. */
   expected: unknown;
 }
 
@@ -49,7 +52,12 @@ export type HintKind =
   | 'lower-precision'
   | 'near-zero'
   | 'too-tight'
-  | 'nan';
+  | 'nan'
+  | 'rounded'
+  | 'text'
+  | 'period'
+  | 'overflow'
+  | 'adapter';
 
 /** A likely cause of a failure. It has been checked on the data. */
 export interface Hint {
@@ -57,6 +65,8 @@ export interface Hint {
   kind: HintKind;
   /** The cause and its remedy, in a sentence or two. */
   message: string;
+  /** The precision that the message offers, to lay over the assertion's own. It has been tried, and passes. */
+  remedy?: Precision;
 }
 
 /** The outcome of comparing two values. */
@@ -73,7 +83,7 @@ export interface Comparison {
   worst?: Record<'absolute' | 'relative' | 'ulps', { error: number; path: string }>;
   /**
    * The tightest bounds that pass, rounded up to two digits, to use in place of the assertion's own. Absent when
-   * structure, NaN or infinity differ, or when the errors pass 1% of the data's magnitude.
+   * structure, NaN or infinity differ, or when rounding does not explain every number that fails.
    */
   suggestion?: Precision;
   /** The likely causes. */

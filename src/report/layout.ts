@@ -35,8 +35,8 @@ function marked(text: string, other: string, palette: Palette): string {
   return text.slice(0, at) + palette.emphasis(text.slice(at, at + 1)) + text.slice(at + 1);
 }
 
-export function tableLines(rows: readonly Row[], palette: Palette): string[] {
-  const heading = ['path', 'received', 'expected', 'abs', 'rel', 'ULPs', ''];
+export function tableLines(rows: readonly Row[], palette: Palette, expected = 'expected'): string[] {
+  const heading = ['path', 'received', expected, 'abs', 'rel', 'ULPs', ''];
   const cells = rows.map((row) => [pathLabel(row.path), row.received, row.expected, ...row.errors, row.note]);
   const widths = heading.map((title, column) => {
     const widest = Math.max(...cells.map((row) => row[column].length));

@@ -72,3 +72,9 @@ export function shareText(part: number, whole: number): string {
 export function counted(count: number, noun: string): string {
   return `${groupDigits(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** `1`, `1 and 3`, `0, 1, 2, 3, 4 and 20 more`. */
+export function listText(items: readonly string[]): string {
+  const shown = items.length > 6 ? [...items.slice(0, 5), `${groupDigits(items.length - 5)} more`] : items;
+  return shown.length < 2 ? shown.join() : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}

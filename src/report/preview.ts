@@ -23,11 +23,11 @@ function listed(items: Iterable<unknown>, count: number, show: (item: any) => st
   return shown.join(', ') + (count > shown.length ? `, … ${count - shown.length} more` : '');
 }
 
-function fieldsText(owner: object, depth: number): string {
+function fieldsText(owner: object, levels: number): string {
   const names = ownKeys(owner);
   const field = (name: string | symbol): string => {
     const property = Object.getOwnPropertyDescriptor(owner, name)!;
-    return `${clip(formatPath([name]).replace(/^\[(".*")\]$/, '$1'), 30)}: ${'value' in property ? render(property.value, depth + 1) : '(getter)'}`;
+    return `${clip(formatPath([name]).replace(/^\[(".*")\]$/, '$1'), 30)}: ${'value' in property ? render(property.value, levels - 1) : '(getter)'}`;
   };
   return names.length === 0 ? '{}' : `{ ${listed(names, names.length, field)} }`;
 }
@@ -48,29 +48,30 @@ function matcherText(
     toString(): string;
     sample?: unknown;
   },
-  depth: number,
+  levels: number,
 ): string {
-  if (matcher.jasmineToString !== undefined) return matcher.jasmineToString((value) => render(value, depth + 1));
+  if (matcher.jasmineToString !== undefined) return matcher.jasmineToString((value) => render(value, levels - 1));
   const name = matcher.toAsymmetricMatcher?.() ?? matcher.toString();
+  if (name.includes('[object') && Array.isArray(matcher.sample)) return callText(matcher.toString(), matcher.sample);
   if (name.startsWith('[object')) return 'an asymmetric matcher';
   return matcher.toAsymmetricMatcher !== undefined || matcher.sample === undefined
     ? name
-    : `${name} ${render(matcher.sample, depth)}`;
+    : `${name} ${render(matcher.sample, levels)}`;
 }
 
-function containerText(value: object, { fields, members, entries }: Container, depth: number): string {
-  const item = (each: unknown): string => render(each, depth + 1);
-  if (Array.isArray(value)) return depth > 1 ? '[…]' : `[${listed(value, value.length, item)}]`;
+function containerText(value: object, container: Container, levels: number): string {
+  const item = (each: unknown): string => render(each, levels - 1);
+  if (Array.isArray(value)) return levels <= 0 ? '[…]' : `[${listed(value, value.length, item)}]`;
   // An iterable is left unconsumed.
-  if (!fields && !members && !entries) return classNameOf(value);
+  if (!container.fields && !container.members && !container.entries) return classNameOf(value);
   const name = isPlainObject(value) || isNamedParts(value) ? '' : `${classNameOf(value)} `;
-  if (depth > 1) return `${name}{…}`;
-  if (fields) return name + fieldsText(fields(value), depth);
-  const all = members?.(value) ?? [...entries!(value)];
-  return `${name}{ ${listed(all, all.length, members ? item : (entry: unknown[]) => entry.map(item).join(' => '))} }`;
+  if (levels <= 0) return `${name}{…}`;
+  if (container.fields) return name + fieldsText(container.fields(value), levels);
+  const all = container.members?.(value) ?? [...container.entries!(value)];
+  return `${name}{ ${listed(all, all.length, container.members ? item : (entry: unknown[]) => entry.map(item).join(' => '))} }`;
 }
 
-function render(given: unknown, depth: number): string {
+function render(given: unknown, levels: number): string {
   // An iterable that has not been compared is left unconsumed.
   const value =
     kindOf(given) === 'iterable' && !ArrayBuffer.isView(given) && !hasAdapter(given as object)
@@ -80,26 +81,31 @@ function render(given: unknown, depth: number): string {
   const kind = kindOf(value);
   if (kind === 'primitive') return typeof value === 'function' ? `function ${value.name}`.trim() : showArgument(value);
   if (kind === 'atom') return atomText(value as object);
-  if (kind === 'matcher') return matcherText(value as object, depth);
+  if (kind === 'matcher') return matcherText(value as object, levels);
   if (kind === 'error') return `${(value as Error).name}(${showArgument((value as Error).message)})`;
-  if (kind === 'quantity') return `${render((value as Quantity).value, depth)} ${(value as Quantity).unit}`;
+  if (kind === 'quantity') return `${render((value as Quantity).value, levels)} ${(value as Quantity).unit}`;
   if (kind === 'sparse') return `sparse ${shapeText((value as Sparse).shape)}`;
   if (kind === 'opaque') return classNameOf(value as object);
-  if (kind !== 'tensor') return containerText(value as object, CONTAINERS[kind]!, depth);
+  if (kind !== 'tensor') return containerText(value as object, CONTAINERS[kind]!, levels);
   const view = value as StridedView;
-  return view.size <= MOST_ITEMS && view.size > 0 && depth < 2
-    ? `${view.dtype} ${render(view.toNested(), depth)}`
+  return view.size <= MOST_ITEMS && view.size > 0 && levels > 0
+    ? `${view.dtype} ${render(view.toNested(), levels)}`
     : `${view.dtype} of shape ${shapeText(view.shape)}`;
 }
 
-/** A value on part of one line. */
-export function preview(value: unknown): string {
+/** A value on part of one line, with so many levels of containers opened. */
+export function preview(value: unknown, levels = 2): string {
   try {
-    return printable(clip(render(value, 0), WIDEST_PREVIEW));
+    return printable(clip(render(value, levels), WIDEST_PREVIEW));
   } catch {
     // A value that only one side has need not be readable, and must not cost the user the rest of the report.
     return '(unreadable)';
   }
+}
+
+/** A custom asymmetric matcher as runners spell one: `toBeCloseToDeep<[0.3], { rtol: 0.001 }>`. */
+export function callText(name: string, args: readonly unknown[]): string {
+  return `${name}<${args.map((argument) => preview(argument, 3)).join(', ')}>`;
 }
 
 const NOUNS: { readonly [Each in Kind]?: string } = {
@@ -110,13 +116,8 @@ const NOUNS: { readonly [Each in Kind]?: string } = {
   opaque: 'an instance of',
 };
 
-/** A resolved value with its type: `the string "1"`, `null`. */
-export function previewWithType(value: unknown): string {
-  if (tagOf(value) === 'Promise') return 'a Promise';
-  const kind = kindOf(value);
-  const noun =
-    typeof value === 'string' || typeof value === 'boolean'
-      ? `the ${typeof value}`
-      : (NOUNS[kind] ?? CONTAINERS[kind]?.noun);
-  return noun === undefined ? preview(value) : `${noun} ${preview(value)}`;
+/** What a sentence calls a resolved value's type, where the value itself does not show it. */
+export function typeNoun(value: unknown): string | undefined {
+  if (typeof value === 'string' || typeof value === 'boolean') return `the ${typeof value}`;
+  return NOUNS[kindOf(value)] ?? CONTAINERS[kindOf(value)]?.noun;
 }

@@ -14,7 +14,7 @@ import { containerOf, partsOf } from '../value/parts.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { isSparse, unboxed } from '../value/sequence.ts';
 import { preview } from './preview.ts';
-import type { Miss, Tally } from './tally.ts';
+import type { Found, Tally } from './tally.ts';
 
 const MOST_NODES = 100;
 const LONGEST_STRING = 200;
@@ -59,10 +59,10 @@ function sketch(given: unknown, resolver: Resolver, budget: { nodes: number }): 
   return copy;
 }
 
-function patch(holder: Sketch, miss: Miss, copyOf: (value: unknown) => unknown): void {
+function patch(holder: Sketch, found: Found, copyOf: (value: unknown) => unknown): void {
   let owner = holder;
   let key: string | number = 'root';
-  for (const step of stepsTo(miss.frame, miss.step)) {
+  for (const step of stepsTo(found.frame, found.step)) {
     owner = owner[key] as Sketch;
     // A vector with named parts is sketched by its names, though it may have been walked by index.
     key =
@@ -70,15 +70,18 @@ function patch(holder: Sketch, miss: Miss, copyOf: (value: unknown) => unknown):
         ? (Object.keys(owner)[step] ?? step)
         : keyOf(step);
   }
-  if (miss.frame?.task instanceof TextTask) throw NO_DIFF;
-  if (!('difference' in miss)) return put(owner, key, copyOf(miss.received));
-  const { difference } = miss;
+  if (found.frame?.task instanceof TextTask || ('rule' in found && found.rule.negated)) throw NO_DIFF;
+  if (!('difference' in found)) return put(owner, key, copyOf(found.received));
+  const { difference } = found;
   if (
     difference.kind === 'dtype' ||
     difference.kind === 'class' ||
     difference.kind === 'unit' ||
     difference.kind === 'norm'
   )
+    throw NO_DIFF;
+  // The report has a line diff of its own for these.
+  if (difference.kind === 'value' && typeof difference.expected === 'string' && difference.expected.includes('\n'))
     throw NO_DIFF;
   if (difference.kind === 'missing') delete owner[key];
   else if (difference.kind !== 'unpaired') put(owner, key, copyOf(difference.received));
@@ -97,7 +100,7 @@ export function sideBySide(
     const [left, right] = [0, 1].map(() => sketch(expected, resolver, { nodes: MOST_NODES }));
     const holder = { root: left };
     const budget = { nodes: MOST_NODES };
-    for (const miss of tally.first) patch(holder, miss, (value) => sketch(value, resolver, budget));
+    for (const found of tally.first) patch(holder, found, (value) => sketch(value, resolver, budget));
     return { actual: holder.root, expected: right };
   } catch {
     // The diff is an extra. A value that is too large for it, or cannot be read, still has its report.

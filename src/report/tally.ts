@@ -1,186 +1,174 @@
 import type { Difference, Listener, NumberPair } from '../compare/engine/events.ts';
-import type { Frame } from '../compare/engine/frame.ts';
+import { type Frame, stepsTo } from '../compare/engine/frame.ts';
 import type { Nest } from '../compare/engine/nest.ts';
-import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
-import { scaleOfNest } from '../compare/options/relative-to-array.ts';
-import { spacingAt } from '../float/grid.ts';
-import type { NumberRule } from '../precision/number-rule.ts';
-import { INFINITY, min } from '../runtime/intrinsics.ts';
-import type { Step } from '../runtime/path.ts';
-import { isFiniteScalar, isNaNScalar, magnitudeOf, realPartOf } from '../scalar/scalar.ts';
-import type { Resolver } from '../value/resolver.ts';
-import { Evidence } from './hints/evidence.ts';
+import type { Session } from '../compare/engine/walk.ts';
+import { dateTolerance } from '../compare/options/date-tolerance.ts';
+import { latestSetting, type NumberRule, type Setting } from '../precision/number-rule.ts';
+import { formatPath, type Step } from '../runtime/path.ts';
+import { isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
+import { containerOf } from '../value/parts.ts';
+import { elementDTypeOf } from '../value/sequence.ts';
+import { ErrorStatistics, Largest } from './error-statistics.ts';
+import { rewalk } from './rewalk.ts';
 import { Spread } from './spread.ts';
 
-/** Enough differences to patch a small value for a side-by-side diff, and to sample for hints. */
+/** Enough differences to patch a small value for a side-by-side diff. */
 const MOST_KEPT = 64;
-const MOST_REGIONS = 32;
 const MOST_SPREADS = 8;
 const MOST_RULES = 16;
 
-/** An error beyond this share of the data's magnitude is a bug, and no rounding. */
-export const ROUNDING_SHARE = 0.01;
+/** Finding a member's nearest takes a pass over the others, so only this many are compared with theirs. */
+const MOST_MEMBERS = 16;
+
+/** Two Dates that are twice their tolerance apart, or this many milliseconds, may differ by timing alone. */
+const CLOCK_JITTER = 1000;
 
 export interface Place {
   readonly frame: Frame | undefined;
   readonly step: Step | undefined;
 }
 
-export interface NumberMiss extends NumberPair {
+export function pathOf({ frame, step }: Place): string {
+  return formatPath(stepsTo(frame, step));
+}
+
+/** A difference other than between two numbers. */
+export interface PlacedDifference extends Place {
+  readonly difference: Difference;
   /** Its place among all differences. */
   readonly order: number;
+  /** For a member without a partner: the nearest on the other side, and the first differences from that. */
+  nearest?: { readonly member: unknown; readonly differences: readonly Found[] } | undefined;
 }
 
-export interface OtherMiss extends Place {
-  readonly difference: Difference;
-  readonly order: number;
-}
+export type Found = NumberPair | PlacedDifference;
 
-export type Miss = NumberMiss | OtherMiss;
+/** What the differences call for, those inside of members without a partner included. */
+class Causes {
+  readonly errors: ErrorStatistics;
+  readonly rules: NumberRule[] = [];
+  /** The differences that no looser bound would settle, and of those the pairs of NaN and of strings. */
+  beyondBounds = 0;
+  nanPairs = 0;
+  stringPairs = 0;
+  predicateFailed = false;
+  /** For each setting of `dateTolerance`, how far apart its Dates are at most. */
+  readonly dateGaps = new Map<Setting, number>();
+  membersCompared = 0;
+  /** Whether some member was not compared with its nearest, so that `errors` lacks its numbers. */
+  arePartial = false;
 
-/** The largest error of one measure so far, and where it is. */
-export class Largest {
-  error = -1;
-  frame: Frame | undefined = undefined;
-  step: Step | undefined = undefined;
-
-  offer(error: number, frame: Frame | undefined, step: Step | undefined): void {
-    if (!(error > this.error)) return;
-    this.error = error;
-    this.frame = frame;
-    this.step = step;
+  constructor(session: Session) {
+    this.errors = new ErrorStatistics(session);
   }
 }
 
-/** All that a report needs of the differences, gathered as the walk finds them, in memory that does not grow. */
-export class Tally {
-  readonly first: Miss[] = [];
-  readonly last: { frame: Frame | undefined } = { frame: undefined };
-  /** The finite pair that is furthest beyond its bound, and by what factor. */
-  worst: NumberMiss | undefined = undefined;
-  excess = 0;
-  /** The finite pair with the largest absolute error. Where `worst` is noise near zero, this is the real fault. */
-  widest: NumberMiss | undefined = undefined;
-  firstNonFinite: NumberMiss | undefined = undefined;
-  firstOther: OtherMiss | undefined = undefined;
-  finite = 0;
-  nonFinite = 0;
-  nanPairs = 0;
+/** All that a report needs of the differences, gathered as the walk finds them. */
+export class Tally implements Listener {
+  readonly first: Found[] = [];
+  lastFrame: Frame | undefined = undefined;
+  readonly firstNonFinite = new Largest();
+  firstOther: PlacedDifference | undefined = undefined;
+  /** The pairs of numbers that differ, and all other differences. */
+  pairs = 0;
   others = 0;
-  predicateFailed = false;
   /** Whether every difference was told, and not just counted. */
   complete = true;
-  readonly absolute = new Largest();
-  readonly relative = new Largest();
-  readonly steps = new Largest();
-  /** The largest error that is beyond rounding both for its own number and for its nest. */
-  grossest = 0;
-  readonly rules: NumberRule[] = [];
-  /** The first mismatch in each nest, and each lone one, for as long as they are few. */
-  regions: NumberMiss[] | undefined = [];
   readonly spreads: Spread[] = [];
-  readonly evidence = new Evidence();
-  private worstSize = -1;
   private lastRule: NumberRule | undefined = undefined;
   private nest: Nest | undefined = undefined;
   private spread: Spread | undefined = undefined;
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly session: Session,
+    readonly causes = new Causes(session),
+  ) {}
 
-  private get count(): number {
-    return this.finite + this.nonFinite + this.others;
+  numbers(pair: NumberPair): void {
+    const { received, expected, rule, frame } = pair;
+    const order = this.pairs++ + this.others;
+    if (order < MOST_KEPT) this.first.push(pair);
+    if (isFiniteScalar(received) && isFiniteScalar(expected)) this.causes.errors.add(pair, order);
+    else {
+      this.firstNonFinite.offer(0, pair, order);
+      this.causes.beyondBounds++;
+      if (isNaNScalar(received) && isNaNScalar(expected) && !rule.equalNaN) this.causes.nanPairs++;
+    }
+    if (rule !== this.lastRule) this.noteRule(rule);
+    if (frame?.nest !== this.nest) this.enter(frame?.nest);
+    this.lastFrame = frame;
+    this.spread?.add(frame!, pair.step);
   }
 
   difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void {
-    const miss: OtherMiss = { difference, frame, step, order: this.count };
-    this.others++;
-    this.predicateFailed ||= difference.kind === 'predicate';
-    if (difference.kind === 'unpaired' && difference.rule !== undefined) {
-      const { member, rule } = difference;
-      this.noteRule(rule);
-      if (member !== member && !rule.equalNaN && miss.order < MOST_KEPT && Number.isNaN(difference.nearest()?.member))
-        this.nanPairs++;
-    }
-    this.firstOther ??= miss;
-    if (miss.order < MOST_KEPT) this.first.push(miss);
-    this.last.frame = frame;
+    const found: PlacedDifference = { difference, frame, step, order: this.pairs + this.others++ };
+    this.firstOther ??= found;
+    if (found.order < MOST_KEPT) this.first.push(found);
+    this.lastFrame = frame;
+    const { causes } = this;
+    if (difference.kind === 'norm') {
+      this.noteRule(difference.rule);
+      causes.errors.addNorm(difference, frame!);
+    } else if (difference.kind === 'unpaired') this.compareWithNearest(found, difference);
+    else if (difference.kind !== 'value' || !this.noteDates(difference)) causes.beyondBounds++;
+    if (difference.kind === 'value' && typeof difference.expected === 'string' && !difference.at) causes.stringPairs++;
+    causes.predicateFailed ||= difference.kind === 'predicate';
   }
 
-  numbers(pair: NumberPair): void {
-    const { received, expected, rule, frame, step } = pair;
-    const order = this.count;
-    const nest = frame?.nest;
-    const entersRegion = nest === undefined || nest !== this.nest;
-    const isFinite = isFiniteScalar(received) && isFiniteScalar(expected);
-    const widestBefore = this.absolute.error;
-    const isWorst = isFinite && this.measure(pair);
-    if (isFinite) this.finite++;
-    else this.nonFinite++;
-    if (!isFinite && isNaNScalar(received) && isNaNScalar(expected) && !rule.equalNaN) this.nanPairs++;
-    const isWidest = this.absolute.error > widestBefore;
-    if (order < MOST_KEPT || entersRegion || isWorst || isWidest || (!isFinite && this.firstNonFinite === undefined)) {
-      const miss: NumberMiss = { received, expected, rule, scale: pair.scale, policy: pair.policy, frame, step, order };
-      if (order < MOST_KEPT) this.first.push(miss);
-      if (isWorst) this.worst = miss;
-      if (isWidest) this.widest = miss;
-      if (!isFinite) this.firstNonFinite ??= miss;
-      if (entersRegion) this.enterRegion(miss, nest);
-    }
-    if (rule !== this.lastRule) this.noteRule(rule);
-    this.last.frame = frame;
-    this.spread?.add(frame!, step);
+  skipped(): void {
+    this.complete = false;
   }
 
   private noteRule(rule: NumberRule): void {
-    if (this.rules.length < MOST_RULES && !this.rules.includes(rule)) this.rules.push(rule);
+    const { rules } = this.causes;
+    if (rules.length < MOST_RULES && !rules.includes(rule)) rules.push(rule);
     this.lastRule = rule;
   }
 
-  private enterRegion(miss: NumberMiss, nest: Nest | undefined): void {
-    this.nest = nest;
-    this.spread = nest === undefined ? undefined : this.spreads.find((spread) => spread.nest === nest);
-    if (nest !== undefined && this.spread === undefined && this.spreads.length < MOST_SPREADS) {
-      this.spreads.push((this.spread = new Spread(nest, this.resolver)));
-    }
-    if (this.regions === undefined || (nest !== undefined && this.regions.some(({ frame }) => frame?.nest === nest)))
-      return;
-    if (this.regions.push(miss) > MOST_REGIONS) this.regions = undefined;
+  /** Returns whether these are two Dates that a little more tolerance would pass. */
+  private noteDates({ received, expected, policy }: Extract<Difference, { policy: unknown }>): boolean {
+    if (!dateTolerance.appliesTo(received, policy) || !dateTolerance.appliesTo(expected, policy)) return false;
+    const gap = Math.abs(received.valueOf() - expected.valueOf());
+    if (!(gap <= Math.max(2 * policy.option('dateTolerance')!, CLOCK_JITTER))) return false;
+    const setting = latestSetting(policy.settings, 'dateTolerance')!;
+    this.causes.dateGaps.set(setting, Math.max(gap, this.causes.dateGaps.get(setting) ?? 0));
+    return true;
   }
 
-  /** Takes the errors of a finite pair into account, and says whether it is the furthest beyond its bound so far. */
-  private measure({ received, expected, rule, scale, frame, step }: NumberPair): boolean {
-    const error = absoluteError(received, expected, rule);
-    const receivedSize = magnitudeOf(received);
-    const expectedSize = magnitudeOf(expected);
-    const allowed = allowedError(receivedSize, expectedSize, rule, scale);
-    this.absolute.offer(error, frame, step);
-    this.relative.offer(relativeError(error, receivedSize, expectedSize, rule, scale), frame, step);
-    // No step between the two is narrower than the one at the smaller, unless they span zero. That often saves counting.
-    const mostSteps = error / spacingAt(error < expectedSize ? min(receivedSize, expectedSize) : 0, rule.format) + 2;
-    const overflows = receivedSize > rule.format.max || expectedSize > rule.format.max;
-    const counts =
-      rule.exact ||
-      rule.ulps >= 0 ||
-      overflows ||
-      typeof expected !== 'number' ||
-      typeof received !== 'number' ||
-      mostSteps > this.steps.error;
-    const steps = counts ? stepError(received, expected, rule) : 0;
-    if (counts) this.steps.offer(steps, frame, step);
-    if (error > this.grossest && error > ROUNDING_SHARE * expectedSize) {
-      if (error > ROUNDING_SHARE * (frame?.nest === undefined ? 0 : scaleOfNest(frame.nest, this.resolver)))
-        this.grossest = error;
+  private compareWithNearest(found: PlacedDifference, unpaired: Extract<Difference, { kind: 'unpaired' }>): void {
+    const { causes, session } = this;
+    const frame = found.frame!;
+    if (unpaired.rule !== undefined) this.noteRule(unpaired.rule);
+    if (causes.membersCompared >= MOST_MEMBERS) {
+      causes.arePartial = true;
+      return;
     }
-    this.evidence.add(realPartOf(received), realPartOf(expected));
-    this.evidence.addSizes(receivedSize, expectedSize, error, allowed, rule);
+    causes.membersCompared++;
+    const sizes = [frame.received, frame.expected].map((side) => containerOf(side)?.members?.(side).length);
+    if (sizes[0] !== sizes[1]) causes.beyondBounds++;
+    const nearest = unpaired.nearest();
+    if (nearest === undefined) return;
+    // Where a member is simply missing, the errors against another one call for nothing.
+    const inner = new Tally(session, sizes[0] === sizes[1] ? causes : undefined);
+    found.nearest = { member: nearest.member, differences: inner.first };
+    if (unpaired.side === 'received') return;
+    const index = found.step as number;
+    const policy = frame.nest === undefined ? frame.policy.atKey(index) : frame.policy.atIndex(index);
+    const subject = { received: nearest.member, expected: unpaired.member, policy };
+    try {
+      const dtypes = [elementDTypeOf(frame.received), elementDTypeOf(frame.expected)] as const;
+      rewalk(session, subject, inner, stepsTo(frame, index), dtypes);
+    } catch {
+      // The assertion never had to judge this pair, so one that cannot be judged is only left unexplained.
+      causes.beyondBounds++;
+    }
+  }
 
-    // Under a bound of 0 every excess is infinite, and the size of the error decides.
-    const excess = error === 0 ? 0 : min(error / allowed, rule.ulps > 0 ? steps / rule.ulps : INFINITY);
-    const size = rule.ulps >= 0 ? steps : error;
-    if (excess < this.excess || (excess === this.excess && size <= this.worstSize)) return false;
-    this.excess = excess;
-    this.worstSize = size;
-    return true;
+  private enter(nest: Nest | undefined): void {
+    this.nest = nest;
+    this.spread = nest === undefined ? undefined : this.spreads.find((spread) => spread.nest === nest);
+    if (nest !== undefined && this.spread === undefined && this.spreads.length < MOST_SPREADS)
+      this.spreads.push((this.spread = new Spread(nest, this.session.resolver)));
   }
 }
 
@@ -188,17 +176,17 @@ export class Tally {
 export class LazyTally implements Listener {
   tally: Tally | undefined = undefined;
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(private readonly session: Session) {}
 
   numbers(pair: NumberPair): void {
-    (this.tally ??= new Tally(this.resolver)).numbers(pair);
+    (this.tally ??= new Tally(this.session)).numbers(pair);
   }
 
   difference(difference: Difference, frame: Frame | undefined, step: Step | undefined): void {
-    (this.tally ??= new Tally(this.resolver)).difference(difference, frame, step);
+    (this.tally ??= new Tally(this.session)).difference(difference, frame, step);
   }
 
   skipped(): void {
-    if (this.tally !== undefined) this.tally.complete = false;
+    this.tally?.skipped();
   }
 }

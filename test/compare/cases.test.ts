@@ -10,7 +10,7 @@ test('a relative bound says nothing at zero', () => passes([Math.cos(Math.PI / 2
 
 test('beyond rounding noise at zero, the report points to atol', () => {
   expect(fails(-1.76e-11, 0, { rtol: 1e-5 }).hints).toEqual([
-    { kind: 'near-zero', message: expect.stringContaining('atol') },
+    { kind: 'near-zero', message: expect.stringContaining('atol'), remedy: { rtol: 1e-5, atol: 1.8e-11 } },
   ]);
 });
 

@@ -189,7 +189,7 @@ describe('measureError', () => {
       'that, and rounding of a huge one',
       [[1, 2e-17], 1, 1e30 + 1e15],
       [[1, 1e-17], 1, 1e30],
-      { rtol: 1e-9, atol: 1e-17 },
+      { rtol: 9.9e-16, atol: 1e-17 },
     ],
     ['NaN on both sides', [NaN, 1.001], [NaN, 1], { rtol: 1e-3, equalNaN: true }],
     ['members of a Set', [new Set([2, 1.001])], [new Set([1, 2])], { rtol: 1e-3 }],

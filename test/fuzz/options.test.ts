@@ -180,10 +180,10 @@ describe('norm', () => {
   });
 
   test('measureError suggests the bound on the norm', () => {
-    const functions = [() => [2.5, 3e-4, -6, 4e-4], () => value, [fc.nat()]] as const;
+    const functions = [() => [2.5, 3e-5, -6, 4e-5], () => value, [fc.nat()]] as const;
     const { absolute, suggestion } = withPrecision({ norm: 'l2' }, () => measureError(...functions, { numRuns: 2 }));
-    expect([absolute.error, suggestion]).toEqual([4e-4, { rtol: 7.7e-5 }]);
-    expect([7.7e-5, 7.6e-5].map((rtol) => holds(agrees(...functions, { norm: 'l2', rtol })))).toEqual([true, false]);
+    expect([absolute.error, suggestion]).toEqual([4e-5, { rtol: 7.7e-6 }]);
+    expect([7.7e-6, 7.6e-6].map((rtol) => holds(agrees(...functions, { norm: 'l2', rtol })))).toEqual([true, false]);
   });
 
   test.each([nearby, justOutside])('beside ulps it is refused (%#)', (make) => {

@@ -60,12 +60,12 @@ test('records in another order, and fields in another unit', () => {
   ).toEqual(['scale']);
 });
 
-test('lower-precision names the coarsest type that fits, on either side', () => {
+test('lower-precision names the finest type that fits and passes, on either side', () => {
   const values = [0.1, 0.7, 3.3];
   for (const dtype of ['float32', 'float16', 'bfloat16']) {
     const rounded = tensor(values, { dtype }).flat();
     expect(compare(rounded, values).hints).toEqual([
-      { kind: 'lower-precision', message: expect.stringContaining(`{ dtype: '${dtype}' }`) },
+      { kind: 'lower-precision', message: expect.stringContaining(`{ dtype: '${dtype}' }`), remedy: { dtype } },
     ]);
     expect(kinds(values, rounded, { rtol: 1e-9 })).toEqual(['lower-precision']);
   }
@@ -75,7 +75,8 @@ test('lower-precision names the coarsest type that fits, on either side', () => 
 
 test('near-zero is for tiny values, not wrong ones', () => {
   expect(kinds({ x: 1e-10, y: 1 }, { x: 6e-17, y: 1 })).toEqual(['near-zero']);
-  expect(kinds(Float32Array.of(512, 3e-4), [512, 0])).toEqual(['near-zero']);
+  expect(kinds(Float32Array.of(512, 3e-5), [512, 0])).toEqual(['near-zero']);
+  expect(kinds(Float32Array.of(512, 3e-4), [512, 0])).toEqual([]);
   expect(kinds(1e-9, 3e-9)).toEqual([]);
   expect(kinds([1, 0.5], [1, 0])).toEqual([]);
 });

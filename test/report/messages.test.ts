@@ -15,10 +15,33 @@ const image = (cell) =>
   );
 const noise = seededRandom(1);
 
+const picture = (width, height, cell) => ({
+  width,
+  height,
+  data: Uint8ClampedArray.from({ length: width * height * 4 }, (_, at) =>
+    cell((at >> 2) % width, Math.floor(at / 4 / width), at % 4),
+  ),
+});
+const lines = (line) => vector(70, line).join('\n');
+const chart = (y, label) =>
+  `<svg>\n  <g>\n    <path d="M0,${y}L10.25,20.5L30,40.125Z" />\n    <text>${label}</text>\n  </g>\n</svg>`;
+const EIGENVECTORS = [
+  [0.36, 0.48, -0.8],
+  [-0.8, 0.6, 0],
+  [0.48, 0.64, 0.6],
+];
+const spectrum = (i) => (i % 64 === 5 ? 1000 + wave(i) : 1e-3 * wave(i));
+
 class Opaque {
   #state = 1;
   read() {
     return this.#state;
+  }
+}
+
+class Volume {
+  constructor(pointer) {
+    this._storage = { pointer };
   }
 }
 
@@ -107,6 +130,86 @@ const CASES = {
     { byPath: { took: (r, e) => r < e } },
   ),
   'a forgotten await': close(Promise.resolve(1), 1),
+  'a column of every matrix in a batch': close(
+    vector(2, () => vector(3, (c) => matrix(4, 4, (i, j) => (c === 2 && j === 1 ? i : 9)))),
+    vector(2, () => vector(3, () => matrix(4, 4, () => 9))),
+  ),
+  'an image': close(
+    picture(64, 48, (x, y, c) => (c === 1 && x > 40 && x < 52 && y > 8 && y < 20 ? 90 + ((x * y) % 7) : 200)),
+    picture(64, 48, () => 200),
+  ),
+  'an image that is one step off': close(
+    picture(4, 2, (x, y, c) => 60 * x + y + (x === 3 && c === 0 ? 1 : 0)),
+    picture(4, 2, (x, y) => 60 * x + y),
+  ),
+  "an image's size": close(
+    picture(64, 63, () => 0),
+    picture(63, 64, () => 0),
+    { atol: 2 },
+  ),
+  'a member deep inside': close(
+    [{ id: 2 }, { id: 1, box: { at: { x: 0.5002 } } }],
+    [{ id: 1, box: { at: { x: 0.5 } } }, { id: 2 }],
+    { unordered: true },
+  ),
+  'a member with another name': close(new Set([{ name: 'a', x: 1 }]), new Set([{ name: 'b', x: 1 }])),
+  'strings that look alike': close(['1\u202f000', 'cafe\u0301', 'p\u0430ss'], ['1 000', 'caf\u00e9', 'pass']),
+  'two texts of 70 lines': close(
+    lines((i) => (i === 40 ? 'row forty' : i === 60 ? 'row sixty\r' : `row ${i}`)),
+    lines((i) => `row ${i}`),
+  ),
+  'the same, without a runner': () =>
+    assertClose(
+      lines((i) => (i === 40 ? 'row forty' : `row ${i}`)),
+      lines((i) => `row ${i}`),
+    ),
+  'the tolerance stops at a matcher': close(
+    { point: { x: 0.1 + 0.2 }, list: [1, 0.1 + 0.2] },
+    { point: expect.objectContaining({ x: 0.3 }), list: expect.arrayContaining([0.3]) },
+  ),
+  'a bound that gives something up': close([100.003, 0.001, 50], [100, 0.001, 50], { atol: 1e-6 }),
+  numbersInText: close('M0,4.5003L1,2C3.25,4.125,5.5,6.7502,7,8Z', 'M0,4.5L1,2C3.25,4.125,5.5,6.75,7,8Z', {
+    numbersInText: true,
+  }),
+  'numbersInText, several lines': close(chart(1.5002, 'a'), chart(1.5, 'a'), { numbersInText: true }),
+  'numbersInText, other text': close(chart(1.50001, 'b'), chart(1.5, 'a'), { numbersInText: true, atol: 1e-3 }),
+  'numbersInText, integers': close('node1000', 'node1001', { numbersInText: true, rtol: 0.01 }),
+  norm: close(
+    vector(1000, (i) => wave(i) + (noise() - 0.5) * 6e-4),
+    vector(1000, wave),
+    { norm: 'l2', rtol: 1e-4 },
+  ),
+  'norm, one wrong sample': close(
+    { left: vector(1000, wave).with(500, 0.9) },
+    { left: vector(1000, wave) },
+    { norm: 'rms', atol: 1e-3 },
+  ),
+  period: close({ lon: 179.9995, lat: 5 }, { lon: -180, lat: 5 }, { byPath: { lon: { period: 360 } } }),
+  'upToSign, negated': close([-0.6, 0.8001], [0.6, -0.8], { upToSign: true }),
+  'upToSign, as received': close([0.6, 0.8], [0.6, 0.7], { upToSign: true }),
+  exactIntegers: close({ id: 1000, x: 1.5 }, { id: 1001, x: 1.5 }, { rtol: 0.01, exactIntegers: true }),
+  'whole Map keys': close(new Map([[2023, 5.5]]), new Map([[2024, 5.5]]), { rtol: 1e-3 }),
+  dateTolerance: close({ at: new Date(1084) }, { at: new Date(1000) }, { dateTolerance: 50 }),
+  toBeAllCloseTo: () => expect({ residual: [0, 3e-11, -2e-10] }).toBeAllCloseTo(0),
+  toBeAllBetween: () => expect(matrix(8, 8, (i, j) => (j === 7 && i > 3 ? 1 + i / 8 : j / 8))).toBeAllBetween(0, 1),
+  'toBeAllBetween, a gap and NaN': () => expect([0.5, null, NaN]).toBeAllBetween(0, 1),
+  'hint: rounded': close([1 / 3, Math.SQRT2], [0.333333, 1.414214]),
+  'hint: rounded, significant digits': close([1000 / 3, Math.SQRT2 / 100], [333.3, 0.01414]),
+  'hint: rounded, cut': close([2 / 3, Math.PI], [0.6666, 3.1415]),
+  'hint: text': close('M0,0.333L1,2', 'M0,0.333333L1,2'),
+  'hint: period': close({ route: [[-180, 10]] }, { route: [[180, 10]] }),
+  'hint: sign, columns': close(
+    EIGENVECTORS.map((row) => row.with(1, -row[1])),
+    EIGENVECTORS,
+  ),
+  'hint: sign, one number': close({ x: -0.5, y: 2 }, { x: 0.5, y: 2 }),
+  'hint: overflow': close(Float32Array.of(Infinity), [Math.sinh(100)]),
+  'hint: adapter': close(new Volume(1048576.5), new Volume(1048640.5)),
+  'hint: near-zero, noise': close(
+    vector(256, (i) => spectrum(i) + (noise() - 0.5) * 4e-4),
+    vector(256, spectrum),
+  ),
+  'hint: nan, and more': close([NaN, 2], [NaN, 1]),
   'hint: transposed': close(
     [
       [1, 2, 3],
@@ -154,6 +257,10 @@ const CASES = {
   'not, equal': () => expect([1, 2]).not.toEqualUlps([1, 2]),
   'not, forgiven': () => expect([1, 2, 3, 9]).not.toBeCloseToDeep([1, 2, 3, 4], { maxMismatchRatio: 0.25 }),
   'not, no numbers': () => expect({ a: 'x' }).not.toBeCloseToDeep({ a: 'x' }),
+  'not, norm': () => expect([3, 4.001]).not.toBeCloseToDeep([3, 4], { norm: 'l2', rtol: 0.01 }),
+  'not, sign and period': () => expect([-90, 0]).not.toBeCloseToDeep([90, 360], { upToSign: true, period: 360 }),
+  'not.toBeAllCloseTo': () => expect([0, 1e-13]).not.toBeAllCloseTo(0),
+  'not.toBeAllBetween': () => expect([0, 0.5]).not.toBeAllBetween(0, 1),
   'not.toHaveShape': () => expect([[1, 2]]).not.toHaveShape([1, null]),
   'not.toBeAllFinite': () => expect([1, 2]).not.toBeAllFinite(),
   assertClose: () => assertClose([1.001], [1]),

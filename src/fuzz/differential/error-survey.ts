@@ -1,18 +1,18 @@
 /** The errors of many runs, and the bounds that they call for. */
-import type { Difference, NormDifference, NumberPair } from '../../compare/engine/events.ts';
-import { stepsTo } from '../../compare/engine/frame.ts';
+import type { Listener, NormDifference, NumberPair } from '../../compare/engine/events.ts';
+import { type Frame, stepsTo } from '../../compare/engine/frame.ts';
 import type { Session } from '../../compare/engine/walk.ts';
 import { closeScalars } from '../../compare/numbers/closeness.ts';
 import { absoluteError, relativeError, stepError } from '../../compare/numbers/errors.ts';
 import { startSession, walkValues } from '../../compare/session.ts';
 import { closePlan } from '../../precision/assertion-plans.ts';
-import { DEFAULT_BOUNDS, type NumberRule } from '../../precision/number-rule.ts';
 import type { Precision } from '../../precision/types.ts';
-import { Need } from '../../report/suggestion.ts';
-import { ROUNDING_SHARE } from '../../report/tally.ts';
-import { INFINITY, max } from '../../runtime/intrinsics.ts';
+import { ROUNDING_SHARE } from '../../report/advice/noise.ts';
+import { boundsFor } from '../../report/advice/tightest-bounds.ts';
+import { ErrorStatistics } from '../../report/error-statistics.ts';
+import { INFINITY } from '../../runtime/intrinsics.ts';
 import { formatPath } from '../../runtime/path.ts';
-import { isFiniteScalar, isNaNScalar, magnitudeOf, type Scalar } from '../../scalar/scalar.ts';
+import { isFiniteScalar, isNaNScalar, magnitudeOf } from '../../scalar/scalar.ts';
 
 /** The largest error of one kind that was found. */
 export interface WorstError<Input> {
@@ -36,23 +36,25 @@ interface Run {
 const PAIRING_BOUNDS = [1e-30, 1e-14, 1e-11, 1e-8, 1e-5, ROUNDING_SHARE];
 
 /** Every pair of numbers, and each array's error under a norm. `undefined` if the results differ in anything else. */
-function errorsOf({ session, received, expected }: Run): [NumberPair[], NormDifference[]] | undefined {
+function errorsOf({ session, received, expected }: Run): [NumberPair[], [NormDifference, Frame][]] | undefined {
   const pairs: NumberPair[] = [];
-  const differences: Difference[] = [];
+  const norms: [NormDifference, Frame][] = [];
+  let alike = true;
   const numbers = (pair: NumberPair): void => void pairs.push({ ...pair });
-  const listener = { numbers, closeNumbers: numbers, difference: (each: Difference) => void differences.push(each) };
+  const difference: Listener['difference'] = (each, frame) => {
+    if (each.kind === 'norm') norms.push([each, frame!]);
+    else alike = false;
+  };
+  const listener = { numbers, closeNumbers: numbers, difference };
   walkValues(session, received, expected, { listener });
-  return differences.every((each) => each.kind === 'norm') ? [pairs, differences] : undefined;
+  return alike ? [pairs, norms] : undefined;
 }
 
 export class ErrorSurvey<Input> {
   readonly worst: Partial<Record<Measure, WorstError<Input>>> = {};
   readonly runs: Run[] = [];
   private readonly plans = PAIRING_BOUNDS.map((rtol) => closePlan({ rtol, equalNaN: true }));
-  /** What one bound would have to be alone, and beside the default `rtol`. */
-  private needs: Need[] | undefined = undefined;
-  /** For each run, the largest expected magnitude. */
-  private readonly magnitudes: number[] = [];
+  private readonly errors = new ErrorStatistics(startSession(this.plans[0]), false);
   private metNaN = false;
 
   /** Takes in one run. Returns false, and takes nothing, if the results differ in anything but numbers. */
@@ -61,15 +63,9 @@ export class ErrorSurvey<Input> {
     for (const plan of this.plans) {
       const [pairs, norms = []] = errorsOf({ session: { ...session, plan }, received, expected }) ?? [];
       if (pairs === undefined) continue;
-      // An array's error and its reference go in as one number's error and scale.
-      for (const { error, reference, rule } of norms)
-        this.require(0, error, { ...rule, period: 0, relativeTo: 'array' }, reference);
-      let magnitude = 0;
-      for (const pair of pairs) {
-        this.measure(input, pair);
-        if (isFiniteScalar(pair.expected)) magnitude = max(magnitude, magnitudeOf(pair.expected));
-      }
-      if (magnitude > 0) this.magnitudes.push(magnitude);
+      for (const [norm, array] of norms)
+        if (norm.rule.origin?.setting.path === undefined) this.errors.addNorm(norm, array);
+      for (const pair of pairs) this.measure(input, pair);
       this.runs.push({ session, received, expected });
       return true;
     }
@@ -78,22 +74,14 @@ export class ErrorSurvey<Input> {
 
   /** The tightest bounds under which every run passes, unless they would allow more than rounding. */
   suggest(): Precision | undefined {
-    // The typical run sets the scale, so that one huge result cannot make a gross error in the others look small.
-    const typical = this.magnitudes.toSorted((a, b) => a - b)[this.magnitudes.length >> 1] ?? 0;
-    for (const need of this.needs ?? [undefined]) {
-      if (need?.raised === 'atol' && !(need.atol <= ROUNDING_SHARE * typical)) continue;
-      // A bound that equals the error can lose to rounding, and the next notch cannot.
-      for (const notches of [0, 1]) {
-        const { rtol = 0, atol } = need?.bounds(notches) ?? {};
-        const bounds = atol === undefined ? { rtol } : rtol === 0 ? { atol } : { rtol, atol };
-        const precision: Precision = this.metNaN ? { ...bounds, equalNaN: true } : bounds;
-        const plan = closePlan(precision);
-        const passes = ({ session, received, expected }: Run): boolean =>
-          walkValues({ ...session, plan }, received, expected).pass;
-        if (this.runs.every(passes)) return precision;
-      }
-    }
-    return undefined;
+    const withNaN = (bounds: Precision): Precision => (this.metNaN ? { ...bounds, equalNaN: true } : bounds);
+    const tightest = boundsFor(this.errors, (bounds) => {
+      const plan = closePlan(withNaN(bounds));
+      return this.runs.every(
+        ({ session, received, expected }) => walkValues({ ...session, plan }, received, expected).pass,
+      );
+    });
+    return tightest && withNaN(tightest);
   }
 
   private measure(input: Input, pair: NumberPair): void {
@@ -112,14 +100,7 @@ export class ErrorSurvey<Input> {
     offer('absolute', error);
     offer('relative', relativeError(error, magnitudeOf(received), magnitudeOf(expected), rule, scale));
     offer('ulps', stepError(received, expected, rule));
-    if (error > 0 && !(rule.norm && frame?.nest)) this.require(received, expected, rule, scale);
-  }
-
-  /** Raises the bounds that the runs call for, so that these two numbers pass. */
-  private require(received: Scalar, expected: Scalar, rule: NumberRule, scale: number): void {
     // A `byPath` rule of the context keeps its own bounds, whatever is suggested.
-    if (rule.origin?.setting.path !== undefined) return;
-    this.needs ??= [0, DEFAULT_BOUNDS[rule.dtype].rtol].map((rtol) => new Need({ ...rule, rtol, named: { rtol } }));
-    for (const need of this.needs) need.add(received, expected, rule, scale);
+    if (error > 0 && !(rule.norm && frame?.nest) && rule.origin?.setting.path === undefined) this.errors.add(pair);
   }
 }

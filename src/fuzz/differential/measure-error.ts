@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import type { Precision } from '../../precision/types.ts';
 import { checkCount } from '../../precision/validate.ts';
 import { compare, formatComparison } from '../../report/compare.ts';
-import { ROUNDING_SHARE } from '../../report/tally.ts';
+import { ROUNDING_SHARE } from '../../report/advice/noise.ts';
 import { checkOptionKeys } from '../../runtime/choices.ts';
 import { clip, showArgument } from '../../runtime/quote.ts';
 import { ErrorSurvey, type WorstError } from './error-survey.ts';
@@ -27,7 +27,7 @@ export interface ErrorMeasurement<Input> {
   ulps: WorstError<Input>;
   /**
    * The tightest bounds under which every run passes, rounded up to two digits. Absent when NaN or infinity differ, or
-   * when the errors pass 1% of a typical result: that is a bug and no rounding.
+   * when rounding does not explain every error, by the rule for a report's suggestion.
    */
   suggestion?: Precision;
   /** How many inputs were measured. Those that `fc.pre` turned down do not count. */

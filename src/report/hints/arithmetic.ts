@@ -1,10 +1,12 @@
-/** `sign`, `scale` and `offset`: one arithmetic slip explains every difference. */
-import { Complex } from '../../scalar/complex.ts';
-import { isComplex, realPartOf, type Scalar, toFloat } from '../../scalar/scalar.ts';
-import type { Hint } from '../comparison.ts';
+/** `scale` and `offset`: one arithmetic slip explains every difference. */
 import { boundText } from '../../runtime/quote.ts';
-import type { NumberMiss } from '../tally.ts';
-import { atPath, commonFrame, type Failure, regionOf, type Scope, scopeOf, wouldPass } from './failure.ts';
+import { Complex } from '../../scalar/complex.ts';
+import { negate } from '../../scalar/negate.ts';
+import { isComplex, realPartOf, type Scalar, toFloat } from '../../scalar/scalar.ts';
+import type { Failure } from '../advice/remedy.ts';
+import type { Hint } from '../comparison.ts';
+import type { ErrorStatistics } from '../error-statistics.ts';
+import { commonFrame, receivedAt, type Scope, scopeOf, scopesAround, wouldPass } from './scope.ts';
 
 const NAMED_FACTORS: readonly (readonly [factor: number, text: string])[] = [
   [180 / Math.PI, '180/π: it looks like radians where degrees are expected'],
@@ -17,13 +19,30 @@ const MOST_CHANCE = 1e-5;
 function linear(factor: number, offset: number): (received: Scalar) => Scalar {
   return (received) => {
     if (typeof received === 'number') return received * factor + offset;
+    if (factor === -1 && offset === 0) return negate(received);
     if (isComplex(received)) return new Complex(received.re * factor + offset, received.im * factor);
     const isWhole = typeof received === 'bigint' && Number.isInteger(factor) && Number.isInteger(offset);
     return isWhole ? received * BigInt(factor) + BigInt(offset) : toFloat(received) * factor + offset;
   };
 }
 
-/** Each estimate to 3, 6 and 12 digits, and in full: the roundest that passes is the likeliest. */
+/** The parts that hold all differences, if each would pass as `received · factor + offset`. */
+export function scopesPassingAs(failure: Failure, factor: number, offset: number): Scope[] | undefined {
+  const { tally } = failure;
+  const { errors, membersCompared } = tally.causes;
+  const common = commonFrame(tally);
+  // Two members may have the same nearest, so only their collection shows whether both would pass.
+  const candidates = errors.regions === undefined || membersCompared > 1 ? [] : [scopesAround(errors.regions)];
+  if (common !== undefined && errors.count > 1 && common !== errors.worst.pair!.frame?.nest?.root)
+    candidates.push([scopeOf(common)]);
+  return candidates.find((scopes) => scopes.every((scope) => wouldPass(failure, scope, linear(factor, offset))));
+}
+
+export function subjectText(scopes: readonly Scope[]): string {
+  return scopes.length === 1 ? receivedAt(scopes[0]) : 'Each received value that differs';
+}
+
+/** An estimate to 3, 6 and 12 digits, and in full: the roundest that passes is the likeliest. */
 function roundings(estimates: readonly number[]): number[] {
   const usable = estimates.filter((estimate) => Number.isFinite(estimate) && estimate !== 0);
   return [
@@ -31,46 +50,31 @@ function roundings(estimates: readonly number[]): number[] {
   ];
 }
 
-/** One number fits any factor. Each further one that fits is a coincidence of about one in `excess`. */
-function hasEnoughEvidence({ tally }: Failure): boolean {
+/** One number fits any factor. Each further one that fits is a coincidence of about one in the error over its bound. */
+function hasEnoughEvidence({ worst, steps, sample, count }: ErrorStatistics): boolean {
   // Errors of a few steps are rounding, whatever constant happens to fit them.
-  if (!tally.worst!.rule.exact && tally.steps.error < 32) return false;
-  const misses = tally.first as NumberMiss[];
-  const distinct = new Set(misses.map(({ expected }) => realPartOf(expected))).size;
-  const witnesses = distinct > 1 ? Math.max(distinct, Math.min(tally.finite, 4)) : tally.finite >= 8 ? 2 : 1;
-  const excess = Math.min(tally.excess, 1000);
-  return (
-    excess >= 3 &&
-    (witnesses >= 3 || tally.excess >= 1e5) &&
-    (1 / (witnesses === 2 ? tally.excess : excess)) ** (witnesses - 1) <= MOST_CHANCE
-  );
+  if (!worst.pair!.rule.exact && steps.error < 32) return false;
+  const distinct = new Set(sample.slice(0, 64).map(({ expected }) => realPartOf(expected))).size;
+  const witnesses = distinct > 1 ? Math.max(distinct, Math.min(count, 4)) : count >= 8 ? 2 : 1;
+  const odds = witnesses === 2 ? worst.error : Math.min(worst.error, 1000);
+  return worst.error >= 3 && (witnesses >= 3 || worst.error >= 1e5) && (1 / odds) ** (witnesses - 1) <= MOST_CHANCE;
 }
 
-export function arithmeticHints(failure: Failure): Hint[] {
-  const { tally } = failure;
-  if (tally.others > 0 || tally.finite === 0 || tally.nanPairs > 0) return [];
-  const common = commonFrame(tally);
-  const candidates: Scope[][] = [];
-  if (tally.regions !== undefined) candidates.push(tally.regions.map(regionOf));
-  if (common !== undefined && tally.finite > 1 && common !== tally.regions?.[0].frame?.nest?.root)
-    candidates.push([scopeOf(common)]);
-
-  /** The words for what passes after this change, if anything does. */
+export function arithmeticHint(failure: Failure): Hint | undefined {
+  const { errors } = failure.tally.causes;
   const subjectUnder = (factor: number, offset: number): string | undefined => {
-    const scopes = candidates.find((each) => each.every((scope) => wouldPass(failure, scope, linear(factor, offset))));
-    if (scopes === undefined) return undefined;
-    return scopes.length === 1 ? `The received value${atPath(scopes[0].path)}` : 'Each received value that differs';
+    const scopes = scopesPassingAs(failure, factor, offset);
+    return scopes && subjectText(scopes);
   };
-
-  const negated = tally.absolute.error > 0 ? subjectUnder(-1, 0) : undefined;
-  if (negated !== undefined) return [{ kind: 'sign', message: `${negated} would pass negated.` }];
-  for (const [factor, text] of tally.excess >= 100 ? NAMED_FACTORS : []) {
+  for (const [factor, text] of errors.worst.error >= 100 ? NAMED_FACTORS : []) {
     const subject = subjectUnder(factor, 0);
-    if (subject !== undefined) return [{ kind: 'scale', message: `${subject} would pass multiplied by ${text}.` }];
+    if (subject !== undefined) return { kind: 'scale', message: `${subject} would pass multiplied by ${text}.` };
   }
-  if (!hasEnoughEvidence(failure)) return [];
-  const { products, squares, differences, finestOffset } = tally.evidence;
-  for (const factor of roundings([products / squares])) {
+  if (!hasEnoughEvidence(errors)) return undefined;
+  const pairs = errors.sample.map(({ received, expected }) => [realPartOf(received), realPartOf(expected)]);
+  const sumOf = (term: (r: number, e: number) => number): number => pairs.reduce((sum, [r, e]) => sum + term(r, e), 0);
+  // The least-squares factor is Σre / Σr².
+  for (const factor of roundings([sumOf((r, e) => r * e) / sumOf((r) => r * r)])) {
     const subject = factor === 1 ? undefined : subjectUnder(factor, 0);
     if (subject === undefined) continue;
     const divisor = Math.round(1 / factor);
@@ -78,13 +82,15 @@ export function arithmeticHints(failure: Failure): Hint[] {
       Math.abs(divisor) > 1 && Math.abs(divisor * factor - 1) < 1e-5 && subjectUnder(1 / divisor, 0)
         ? `divided by ${divisor}`
         : `multiplied by ${boundText(factor)}`;
-    return [{ kind: 'scale', message: `${subject} would pass ${change}.` }];
+    return { kind: 'scale', message: `${subject} would pass ${change}.` };
   }
-  for (const offset of roundings([finestOffset, differences / tally.finite])) {
+  // Rounding disturbs an offset least at the smallest expected number.
+  const [r, e] = pairs.reduce((smallest, pair) => (Math.abs(pair[1]) < Math.abs(smallest[1]) ? pair : smallest));
+  for (const offset of roundings([e - r, sumOf((a, b) => b - a) / pairs.length])) {
     const subject = subjectUnder(1, offset);
     const change = `${offset < 0 ? 'minus' : 'plus'} ${boundText(Math.abs(offset))}`;
     if (subject !== undefined)
-      return [{ kind: 'offset', message: `${subject} is off by a constant: it would pass ${change}.` }];
+      return { kind: 'offset', message: `${subject} is off by a constant: it would pass ${change}.` };
   }
-  return [];
+  return undefined;
 }

@@ -1,29 +1,27 @@
-/** `nan`, `lower-precision`, `too-tight` and `near-zero`: the numbers may be right, and the precision wrong for them. */
-import { largestMagnitude, scaleOfNest } from '../../compare/options/relative-to-array.ts';
+/** The numbers may be right, and the precision wrong for them. These hints are given only where rounding is the cause. */
+import type { NumberPair } from '../../compare/engine/events.ts';
+import { absoluteError, allowedError } from '../../compare/numbers/errors.ts';
+import { scaleOfNest } from '../../compare/options/relative-to-array.ts';
 import { type FloatDType, formats } from '../../float/formats.ts';
 import { nearestIn, spacingAt } from '../../float/grid.ts';
 import { DEFAULT_BOUNDS } from '../../precision/number-rule.ts';
-import { DEFAULT_POLICY } from '../../precision/plan.ts';
+import type { Bounds, Precision } from '../../precision/types.ts';
 import { magnitudeOf, type Scalar } from '../../scalar/scalar.ts';
-import { isStridedView } from '../../tensor/view.ts';
-import { traverse } from '../../value/traverse.ts';
-import { precisionText } from '../bounds-text.ts';
+import { isNoise } from '../advice/noise.ts';
+import { boundsInPlaceOf, combine, type Failure, looserRemedy, type Remedy } from '../advice/remedy.ts';
+import { isResidue } from '../advice/rounding-check.ts';
+import { withBoundsIfNeeded } from '../advice/suggestion.ts';
+import { roundUp } from '../advice/tightest-bounds.ts';
+import { type WrittenDigits, writtenDigits } from '../advice/written-digits.ts';
 import type { Hint } from '../comparison.ts';
 import { counted, errorText } from '../number-text.ts';
-import { passesWith } from '../suggestion.ts';
-import type { NumberMiss } from '../tally.ts';
-import type { Failure } from './failure.ts';
+import { hintWith } from './scope.ts';
 
-/** A value counts as tiny below this share of the largest one. */
-const TINY_SHARE = 1e-3;
+const LEAD = 'They pass with';
 
-/** With nothing to set it against, only a number this small is taken for noise around 0. */
-const TINY_ALONE = 1e-4;
-
-function nanHint({ tally }: Failure): Hint | undefined {
-  if (tally.nanPairs === 0) return undefined;
-  const message = `NaN met NaN in ${counted(tally.nanPairs, 'place')}. If that is right, use toBeNaNAware or { equalNaN: true }.`;
-  return { kind: 'nan', message };
+/** The change that puts bounds in place of those of every rule that a number has failed. */
+function everywhere({ tally }: Failure, bounds: Bounds): Precision {
+  return tally.causes.rules.map((rule) => boundsInPlaceOf(rule, bounds)).reduce(combine, {});
 }
 
 /** Whether these are values of a float type, and not just round numbers that every type holds. */
@@ -32,74 +30,102 @@ function comeFrom(values: readonly Scalar[], dtype: FloatDType): boolean {
   return fit && values.some((value) => Number((value as number).toPrecision(5)) !== value && !Number.isInteger(value));
 }
 
-function lowerPrecisionHint({ session, received, expected, tally }: Failure): Hint | undefined {
-  // What is left over from a cancellation has few bits in any type, so a miss at zero is no evidence.
-  const misses = ([...tally.first, tally.worst] as NumberMiss[]).filter(
-    (miss) => miss.received !== 0 && miss.expected !== 0,
-  );
-  const { rule } = tally.worst!;
-  for (const dtype of ['bfloat16', 'float16', 'float32'] as const) {
+/** `lower-precision`. Every float16 is a float32 too, so it names the finest type that fits and passes. */
+export function lowerPrecisionHint(failure: Failure): Hint | undefined {
+  const { examples, worst } = failure.tally.causes.errors;
+  // What is left over from a cancellation has few bits in any type, so a difference at zero is no evidence.
+  const pairs = examples.filter(({ received, expected }) => received !== 0 && expected !== 0);
+  const { rule } = worst.pair!;
+  for (const dtype of ['float32', 'float16', 'bfloat16'] as const) {
     if (rule.exact || formats[dtype].significandBits >= rule.format.significandBits) continue;
-    const side = (['received', 'expected'] as const).find((each) =>
-      comeFrom(
-        misses.map((miss) => miss[each]),
-        dtype,
-      ),
-    );
-    if (side === undefined) continue;
-    const remedy = [{ dtype }, { dtype, rtol: DEFAULT_BOUNDS[dtype].rtol }].find((changes) =>
-      passesWith(session, received, expected, changes, !('rtol' in changes)),
-    );
-    if (remedy === undefined) continue;
-    const message = `The ${side} numbers that differ are ${dtype} values, but were judged as ${rule.dtype}. They pass with ${precisionText(remedy)}.`;
-    return { kind: 'lower-precision', message };
+    const valuesOf = (side: 'received' | 'expected'): Scalar[] => pairs.map((pair) => pair[side]);
+    const side = (['received', 'expected'] as const).find((each) => comeFrom(valuesOf(each), dtype));
+    const remedy = side && looserRemedy(failure, [{ dtype }, { dtype, rtol: DEFAULT_BOUNDS[dtype].rtol }]);
+    const cause = `The ${side} numbers that differ are ${dtype} values, but were judged as ${rule.dtype}`;
+    if (remedy !== undefined) return hintWith('lower-precision', cause, LEAD, remedy);
   }
   return undefined;
 }
 
-function tooTightHint({ tally }: Failure): Hint | undefined {
-  if (!tally.evidence.finerThanDType) return undefined;
-  const { expected, rule } = tally.worst!;
-  const size = magnitudeOf(expected);
-  const message =
-    `The bound is finer than ${rule.dtype} can resolve: near ${errorText(size)}, its values are ` +
-    `${errorText(spacingAt(size, rule.format))} apart. Use ulps or a wider bound.`;
-  return { kind: 'too-tight', message };
-}
-
-/** The largest magnitude among the floats of a value. Lone whole numbers are left out, as they are mostly ids. */
-function magnitudeOfData({ session: { resolver }, expected }: Failure): number {
-  let largest = 0;
-  traverse(expected, DEFAULT_POLICY, resolver, (value, { policy }) => {
-    const isLeaf = isStridedView(value) || (Array.isArray(value) && typeof value.at(0) === 'number');
-    if (isLeaf) largest = Math.max(largest, largestMagnitude(value, policy, resolver));
-    else if (typeof value === 'number' && Number.isFinite(value))
-      largest = Math.max(largest, Number.isInteger(value) ? Math.min(1, Math.abs(value)) : Math.abs(value));
-    return isLeaf ? undefined : value;
-  });
-  return largest;
-}
-
-function nearZeroHint(failure: Failure): Hint | undefined {
-  const { tally, session } = failure;
-  const { rule, frame } = tally.worst!;
-  const { magnitude, lowestExpected, highestExpected } = tally.evidence;
-  if (rule.exact || rule.named.atol !== undefined || tally.absolute.error === 0) return undefined;
-  const atZero = lowestExpected === 0 && highestExpected === 0 && magnitude <= TINY_ALONE;
-  const inNest = frame?.nest === undefined ? 0 : scaleOfNest(frame.nest, session.resolver);
-  if (!atZero && magnitude > TINY_SHARE * inNest) {
-    if (magnitude > TINY_ALONE || magnitude > TINY_SHARE * magnitudeOfData(failure)) return undefined;
+/** `rounded`: the expected numbers are literals with fewer digits than the bound asks for. */
+export function roundedHint(failure: Failure): Hint | undefined {
+  const literals: WrittenDigits[] = [];
+  const telling: WrittenDigits[] = [];
+  for (const pair of failure.tally.causes.errors.examples) {
+    const literal = writtenDigits(pair);
+    if (literal === undefined || !(literal.isRounded || literal.isCut)) return undefined;
+    literals.push(literal);
+    // 0.5 and 0.125 are likely exact, and an error far below the last digit has another cause.
+    const isExact = Number.isInteger(magnitudeOf(pair.expected) * 64) || literal.units < 0.01;
+    if (literal.significant >= 3 && literal.significant <= 15 && !isExact) telling.push(literal);
   }
-  // One wrong number that happens to be small is no case for a looser bound.
-  if (!atZero && tally.absolute.error > TINY_ALONE * Math.max(inNest, 1)) return undefined;
-  const message =
-    `Only values near zero differ, by ${errorText(tally.absolute.error)} at most, and a relative bound allows them almost ` +
-    "nothing. Name an atol, or in an array use relativeTo: 'array'.";
-  return { kind: 'near-zero', message };
+  if (telling.length === 0) return undefined;
+  const decimals = telling.map((literal) => literal.decimals);
+  const [most, fewest] = [Math.max(...decimals), Math.min(...decimals)];
+  const digits = Math.max(...telling.map(({ significant }) => significant));
+  const candidates: [how: string, ...bounds: Bounds[]][] = [];
+  if (literals.every(({ isRounded }) => isRounded)) {
+    candidates.push([`rounded to ${counted(most, 'decimal')}`, { decimals: most }]);
+    if (literals.every(({ units, significant }) => units * 10 ** (digits - significant) <= 0.5)) {
+      const bounds = [digits, digits - 1].map((significantDigits) => ({ significantDigits }));
+      candidates.push([`rounded to ${digits} significant digits`, ...bounds]);
+    }
+    candidates.push(['rounded to the digits written', { decimals: fewest }]);
+  } else {
+    const verb = literals.every(({ isCut }) => isCut) ? 'cut' : 'rounded or cut';
+    candidates.push([`${verb} to ${counted(most, 'decimal')}`, { atol: Number(`1e-${most}`) }]);
+    candidates.push([`${verb} to the digits written`, { atol: Number(`1e-${fewest}`) }]);
+  }
+  for (const [how, ...bounds] of candidates) {
+    const changes = bounds.map((each) => everywhere(failure, each));
+    const remedy = looserRemedy(failure, changes);
+    if (remedy) return hintWith('rounded', `The expected numbers are the received ones, ${how}`, LEAD, remedy);
+  }
+  return undefined;
 }
 
-export function boundsHints(failure: Failure): Hint[] {
-  const { others, nonFinite, finite } = failure.tally;
-  const checks = others + nonFinite === 0 && finite > 0 ? [lowerPrecisionHint, tooTightHint, nearZeroHint] : [nanHint];
-  return checks.flatMap((check) => check(failure) ?? []);
+/** Whether a bound that the user named is finer than the dtype, and the error no more than its usual rounding. */
+function isBelowResolution({ received, expected, rule, scale }: NumberPair): boolean {
+  if (rule.exact || rule.ulps >= 1 || rule.origin === undefined || rule.period > 0) return false;
+  const [error, size] = [absoluteError(received, expected, rule), magnitudeOf(expected)];
+  const allowed = allowedError(magnitudeOf(received), size, rule, scale);
+  return error > 0 && error <= DEFAULT_BOUNDS[rule.dtype].rtol * size && allowed < spacingAt(size, rule.format);
+}
+
+/** `too-tight`. */
+export function tooTightHint(failure: Failure): Hint | undefined {
+  const { examples, worst, steps } = failure.tally.causes.errors;
+  if (!examples.every(isBelowResolution)) return undefined;
+  const { expected, rule } = worst.pair!;
+  const size = magnitudeOf(expected);
+  const cause =
+    `The bound is finer than ${rule.dtype} can resolve: near ${errorText(size)}, its values are ` +
+    `${errorText(spacingAt(size, rule.format))} apart`;
+  const ulps = Math.max(1, Math.ceil(roundUp(steps.error)));
+  const candidates = [{ ulps }, { ...rule.named, ulps }].map((bounds) => everywhere(failure, bounds));
+  return hintWith('too-tight', cause, 'Counted in steps, it passes with', looserRemedy(failure, candidates));
+}
+
+/** `near-zero`: a relative bound fails on numbers that are themselves no more than rounding error. */
+export function nearZeroHint(failure: Failure, suggestion: Remedy | undefined): Hint | undefined {
+  const { session, tally } = failure;
+  const { examples, nearZero, absolute } = tally.causes.errors;
+  if (nearZero.pair === undefined || !suggestion?.text.includes('atol')) return undefined;
+  const { rule, frame } = nearZero.pair;
+  if (rule.exact || rule.named.atol !== undefined) return undefined;
+  const size = errorText(absolute.error);
+  const nest = rule.relativeTo === 'array' || rule.norm || session.plan.mode !== 'close' ? undefined : frame?.nest;
+  if (nest !== undefined && isNoise(session, nest, absolute.error)) {
+    const bounds = boundsInPlaceOf(rule, { rtol: roundUp(absolute.error / scaleOfNest(nest, session.resolver)) });
+    const remedy = withBoundsIfNeeded(failure, { ...bounds, relativeTo: 'array' });
+    const cause = `Large and small numbers carry errors of one size, up to ${size}, as in an FFT`;
+    if (remedy) return hintWith('near-zero', cause, 'Judged against the largest, they pass with', remedy);
+  }
+  const isResidual = (pair: NumberPair): boolean =>
+    isResidue(pair, absoluteError(pair.received, pair.expected, pair.rule), session.resolver);
+  if (!examples.every(isResidual)) return undefined;
+  const message =
+    `Both are residue: rounding error where 0 is meant, ${size} apart at most. ` +
+    'A relative bound allows almost nothing there, so name an atol.';
+  return { kind: 'near-zero', message, remedy: suggestion.precision };
 }

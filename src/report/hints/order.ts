@@ -6,8 +6,8 @@ import { measure } from '../../value/measure.ts';
 import { isSequence, isSparse, itemOf, lengthOf, type Sequence } from '../../value/sequence.ts';
 import { toView } from '../../value/to-view.ts';
 import type { Hint } from '../comparison.ts';
-import { atPath, commonFrame, type Failure, type Scope, scopeOf, wouldPass } from './failure.ts';
-import { formatPath } from '../../runtime/path.ts';
+import { type Failure, passesWith, remedyOf } from '../advice/remedy.ts';
+import { commonFrame, hintWith, optionsAt, receivedAt, type Scope, scopeOf, wouldPass } from './scope.ts';
 import { stepsTo } from '../../compare/engine/frame.ts';
 
 /** Nested arrays larger than this are not copied for the sake of a hint. */
@@ -21,7 +21,7 @@ function shapeIn({ session }: Failure, value: unknown): readonly number[] | unde
   return ragged === undefined && !dtypes.has(undefined) && !isSparse(value) ? shape : undefined;
 }
 
-/** Follows indices into a nest. */
+/** Follows indices into an array. */
 function elementAt({ session }: Failure, root: unknown, index: readonly number[]): unknown {
   return index.reduce((value: unknown, at) => itemOf(session.resolver.resolve(value) as Sequence, at), root);
 }
@@ -33,7 +33,7 @@ function axisOrders(rank: number): number[][] {
   return [[...outer, a, c, b], [...outer, b, a, c], [...outer, c, a, b], [...outer, b, c, a], axes.toReversed()];
 }
 
-function transposedHint(failure: Failure, scope: Scope): Hint | undefined {
+function transposedIn(failure: Failure, scope: Scope): Hint | undefined {
   const [from, to] = [shapeIn(failure, scope.received), shapeIn(failure, scope.expected)];
   if (
     from === undefined ||
@@ -45,7 +45,7 @@ function transposedHint(failure: Failure, scope: Scope): Hint | undefined {
     return undefined;
   if (!isStridedView(scope.received) && sizeOf(from) > LARGEST_COPY) return undefined;
   const view = (): StridedView => toView(scope.received, failure.session.resolver);
-  const subject = `The received value${atPath(scope.path)} would pass transposed`;
+  const subject = `${receivedAt(scope)} would pass transposed`;
   if (from.length === 1) {
     const side = Math.sqrt(from[0]);
     if (side !== 3 && side !== 4) return undefined;
@@ -94,10 +94,10 @@ function trimmed(value: unknown, axis: number, start: 0 | 1): unknown {
   return axis === 0 ? value.slice(range[0], range[1] ?? undefined) : value.map((row) => trimmed(row, 0, start));
 }
 
-function shiftedHint(failure: Failure, scope: Scope): Hint | undefined {
+function shiftedIn(failure: Failure, scope: Scope): Hint | undefined {
   const { tally, session } = failure;
   const { shape, ragged } = measure(scope.expected, session.resolver);
-  if (tally.finite + tally.nonFinite + tally.others < 2 || ragged !== undefined) return undefined;
+  if (Math.max(tally.pairs + tally.others, tally.causes.errors.count) < 2 || ragged !== undefined) return undefined;
   for (const axis of [0, 1]) {
     // Two or three items that happen to line up are no evidence.
     if (!(shape[axis] >= 3) || sizeOf(shape) < 4 || (axis === 1 && sizeOf(shape) > LARGEST_COPY)) continue;
@@ -122,7 +122,7 @@ function shiftedHint(failure: Failure, scope: Scope): Hint | undefined {
       const [r, e] = late === 1 ? ['i + 1', 'i'] : ['i', 'i + 1'];
       return {
         kind: 'shifted',
-        message: `The received value${atPath(scope.path)} is shifted by one place${along}: received[${r}] matches expected[${e}].`,
+        message: `${receivedAt(scope)} is shifted by one place${along}: received[${r}] matches expected[${e}].`,
       };
     }
   }
@@ -131,55 +131,53 @@ function shiftedHint(failure: Failure, scope: Scope): Hint | undefined {
 
 /** Reordering keeps the sum and the range of the numbers that differ. Noise hardly ever does. */
 function mayBeReordered({ tally }: Failure, scope: Scope): boolean {
-  const { evidence, others, nonFinite, finite, excess, absolute } = tally;
-  if (finite + nonFinite + others < 2) return false;
-  if (others + nonFinite > 0) return isSequence(scope.expected) && lengthOf(scope.expected) <= LONGEST_UNSCREENED;
-  const slack = absolute.error / Math.min(excess, 1e6);
-  const rangeSlack = 4 * Math.max(slack, (evidence.allowed / finite) * 4);
+  const { count, received, expected, allowed, worst, absolute } = tally.causes.errors;
+  if (tally.pairs + tally.others < 2) return false;
+  if (tally.others > 0 || count < tally.pairs)
+    return isSequence(scope.expected) && lengthOf(scope.expected) <= LONGEST_UNSCREENED;
+  // Where numbers lie denser than their errors, another order passes by chance, and takes long to find.
+  if (tally.causes.errors.areRounding || (scope.policy.ratio > 0 && count > 10 * LONGEST_UNSCREENED)) return false;
+  const slack = 4 * Math.max(absolute.error / Math.min(worst.error, 1e6), (allowed / count) * 4);
+  const magnitude = Math.max(-received.lowest, received.highest, -expected.lowest, expected.highest);
   return (
-    excess >= 10 &&
-    Math.abs(evidence.differences) <= 2 * evidence.allowed + finite * evidence.magnitude * 1e-12 &&
-    Math.abs(evidence.lowestReceived - evidence.lowestExpected) <= rangeSlack &&
-    Math.abs(evidence.highestReceived - evidence.highestExpected) <= rangeSlack &&
-    absolute.error >= 0.001 * (evidence.highestExpected - evidence.lowestExpected)
+    worst.error >= 10 &&
+    Math.abs(received.sum - expected.sum) <= 2 * allowed + count * magnitude * 1e-12 &&
+    Math.abs(received.lowest - expected.lowest) <= slack &&
+    Math.abs(received.highest - expected.highest) <= slack &&
+    absolute.error >= 0.001 * (expected.highest - expected.lowest)
   );
 }
 
-function reorderedHint(failure: Failure, scope: Scope): Hint | undefined {
+function reorderedIn(failure: Failure, scope: Scope): Hint | undefined {
   // Pairing would call each predicate again, and on other nodes.
-  const { hasPredicates } = failure.session.plan;
-  if (hasPredicates || scope.policy.unordered || isSparse(scope.expected) || !mayBeReordered(failure, scope))
+  if (failure.session.plan.hasPredicates || scope.policy.unordered || scope.policy.normSetting !== undefined)
     return undefined;
-  if (!wouldPass(failure, { ...scope, policy: scope.policy.inAnyOrder() })) return undefined;
-  const remedy = scope.path === '' ? 'add { unordered: true }' : 'give that path { unordered: true } in byPath';
-  return {
-    kind: 'reordered',
-    message: `The received value${atPath(scope.path)} would pass in another order. If order does not matter, ${remedy}.`,
-  };
+  if (isSparse(scope.expected) || !mayBeReordered(failure, scope)) return undefined;
+  const changes = optionsAt(failure, [scope.steps], { unordered: true });
+  if (changes === undefined || !passesWith(failure, changes)) return undefined;
+  const cause = `${receivedAt(scope)} would pass in another order`;
+  return hintWith('reordered', cause, 'If order does not matter, use', remedyOf(failure, changes, false));
 }
 
-/** The arrays to try: the nest that holds all differences, and the innermost row that does. */
-function scopesOf(failure: Failure): Scope[] {
-  const { tally } = failure;
+/** The arrays to try: the outermost that holds all differences, and the innermost row that does. */
+function scopesOf({ tally }: Failure): Scope[] {
   const [first] = tally.first;
   if (tally.first.length === 1 && 'difference' in first && first.difference.kind === 'shape') {
     const { received, expected, policy } = first.difference;
-    const { frame, step } = first;
-    return [{ received, expected, policy, path: formatPath(stepsTo(frame, step)) }];
+    return [{ received, expected, policy, steps: stepsTo(first.frame, first.step) }];
   }
   const common = commonFrame(tally);
   return common?.nest === undefined ? [] : [...new Set([common.nest.root, common])].map(scopeOf);
 }
 
-export function orderHints(failure: Failure): Hint[] {
-  const scopes = scopesOf(failure).filter(({ received, expected }) => isSequence(received) && isSequence(expected));
-  const firstOf = (check: typeof shiftedHint): Hint[] => {
-    for (const scope of scopes) {
-      const hint = check(failure, scope);
-      if (hint !== undefined) return [hint];
-    }
-    return [];
-  };
-  const transposed = firstOf(transposedHint);
-  return transposed.length > 0 ? transposed : [...firstOf(shiftedHint), ...firstOf(reorderedHint)];
+function firstHint(failure: Failure, check: typeof shiftedIn): Hint | undefined {
+  for (const scope of scopesOf(failure)) {
+    const hint = isSequence(scope.received) && isSequence(scope.expected) ? check(failure, scope) : undefined;
+    if (hint !== undefined) return hint;
+  }
+  return undefined;
 }
+
+export const transposedHint = (failure: Failure): Hint | undefined => firstHint(failure, transposedIn);
+export const shiftedHint = (failure: Failure): Hint | undefined => firstHint(failure, shiftedIn);
+export const reorderedHint = (failure: Failure): Hint | undefined => firstHint(failure, reorderedIn);

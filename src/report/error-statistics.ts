@@ -1,0 +1,157 @@
+import type { NormDifference, NumberPair } from '../compare/engine/events.ts';
+import { type Frame, stepsTo } from '../compare/engine/frame.ts';
+import type { Nest } from '../compare/engine/nest.ts';
+import type { Session } from '../compare/engine/walk.ts';
+import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
+import { spacingAt } from '../float/grid.ts';
+import { floor, INFINITY, min } from '../runtime/intrinsics.ts';
+import { isFiniteScalar, magnitudeOf, realPartOf } from '../scalar/scalar.ts';
+import { ROUNDING_SHARE } from './advice/noise.ts';
+import { RoundingCheck } from './advice/rounding-check.ts';
+import { eachPair } from './rewalk.ts';
+
+const SAMPLE_SIZE = 2048;
+const MOST_REGIONS = 32;
+const { imul } = Math;
+
+/** The pair with the largest error of one measure so far. */
+export class Largest {
+  error = -1;
+  pair: NumberPair | undefined = undefined;
+  /** Its place among the differences of the walk, or −1 if it lies inside one of them. */
+  order = -1;
+
+  /** NaN is ∞ / ∞, of two numbers beyond the range of float64. */
+  offer(error: number, pair: NumberPair, order: number): void {
+    if (error > this.error) this.take(error, pair, order);
+    else if (error !== error && this.error < INFINITY) this.take(INFINITY, pair, order);
+  }
+
+  take(error: number, pair: NumberPair, order: number): void {
+    this.error = error;
+    this.pair = pair;
+    this.order = order;
+  }
+}
+
+/** The sum and the range of one side's real parts. A change of order leaves them as they were. */
+class SumAndRange {
+  sum = 0;
+  lowest = INFINITY;
+  highest = -INFINITY;
+
+  add(value: number): void {
+    this.sum += value;
+    if (value < this.lowest) this.lowest = value;
+    if (value > this.highest) this.highest = value;
+  }
+}
+
+/** Figures on the finite numbers that are out of bounds. Advice is guessed from them, and then tried on the data. */
+export class ErrorStatistics {
+  count = 0;
+  /** By the error as a multiple of its bound. */
+  readonly worst = new Largest();
+  readonly absolute = new Largest();
+  readonly relative = new Largest();
+  readonly steps = new Largest();
+  /** By absolute error, among the errors that no reasonable `rtol` covers. */
+  readonly nearZero = new Largest();
+  /** A random choice of the pairs, or all of them if they are few. The same data gives the same choice. */
+  readonly sample: NumberPair[] = [];
+  /** The first pair in each array, and each lone one, for as long as they are few. */
+  regions: NumberPair[] | undefined = [];
+  /** The first arrays that fail under `norm`. */
+  readonly norms: NormDifference[] = [];
+  readonly received = new SumAndRange();
+  readonly expected = new SumAndRange();
+  /** The sum of what the bounds allow. */
+  allowed = 0;
+  private readonly check: RoundingCheck;
+  private verdict: boolean | undefined = undefined;
+  private nest: Nest | undefined = undefined;
+  private worstSize = -1;
+  private random = 1;
+
+  /** @param isBoundNamed As `RoundingCheck` takes it. */
+  constructor(
+    private readonly session: Session,
+    isBoundNamed?: boolean,
+  ) {
+    this.check = new RoundingCheck(session, isBoundNamed);
+  }
+
+  /** The sample, and the pairs with the largest errors. */
+  get examples(): NumberPair[] {
+    const extremes = [this.worst, this.absolute, this.relative, this.steps, this.nearZero];
+    return [...new Set([...extremes.flatMap(({ pair }) => pair ?? []), ...this.sample])];
+  }
+
+  /** Whether rounding explains every error. It is to be asked once all have been added. */
+  get areRounding(): boolean {
+    return (this.verdict ??= this.check.holds(this.examples));
+  }
+
+  add(pair: NumberPair, order = -1): void {
+    const { received, expected, rule, scale } = pair;
+    const error = absoluteError(received, expected, rule);
+    const receivedSize = magnitudeOf(received);
+    const size = magnitudeOf(expected);
+    const allowed = allowedError(receivedSize, size, rule, scale);
+    const relative = relativeError(error, receivedSize, size, rule, scale);
+    this.absolute.offer(error, pair, order);
+    this.relative.offer(relative, pair, order);
+    if (relative > ROUNDING_SHARE) this.nearZero.offer(error, pair, order);
+    const steps = this.mayHaveMostSteps(pair, error, receivedSize, size) ? stepError(received, expected, rule) : -1;
+    this.steps.offer(steps, pair, order);
+    this.received.add(realPartOf(received));
+    this.expected.add(realPartOf(expected));
+    this.allowed += rule.ulps > 0 ? allowed + rule.ulps * size * rule.format.epsilon : allowed;
+    this.check.add(pair, error);
+    if (this.regions !== undefined) this.noteRegion(pair, this.regions);
+
+    // Under a bound of 0 every multiple is infinite, and the size of the error decides.
+    const multiple = error === 0 ? 0 : min(error / allowed, rule.ulps > 0 ? steps / rule.ulps : INFINITY);
+    const tieBreak = rule.ulps >= 0 ? steps : error;
+    if (!(multiple <= this.worst.error) || (multiple === this.worst.error && tieBreak > this.worstSize)) {
+      this.worst.take(multiple === multiple ? multiple : INFINITY, pair, order);
+      this.worstSize = tieBreak;
+    }
+
+    // Reservoir sampling, with a linear congruential generator.
+    this.random = (imul(this.random, 1664525) + 1013904223) | 0;
+    const place = ++this.count <= SAMPLE_SIZE ? this.count - 1 : floor((this.random / 2 ** 32 + 0.5) * this.count);
+    if (place < SAMPLE_SIZE) this.sample[place] = pair;
+  }
+
+  /** Takes an array that fails under `norm`, by those of its numbers that use more than their share of the bound. */
+  addNorm(norm: NormDifference, array: Frame): void {
+    if (this.norms.length < SAMPLE_SIZE) this.norms.push(norm);
+    const share = norm.rule.norm === 'l2' ? norm.allowed / Math.sqrt(norm.count) : norm.allowed;
+    const add = (pair: NumberPair): void => {
+      const { received, expected, rule, policy } = pair;
+      if (policy.normSetting !== array.policy.normSetting || rule.atol !== norm.rule.atol) return;
+      if (rule.rtol !== norm.rule.rtol || !isFiniteScalar(received) || !isFiniteScalar(expected)) return;
+      if (absoluteError(received, expected, rule) >= share) this.add(pair);
+    };
+    eachPair(this.session, array, add, stepsTo(array, undefined));
+  }
+
+  private noteRegion(pair: NumberPair, regions: NumberPair[]): void {
+    const nest = pair.frame?.nest;
+    if (nest !== undefined && nest === this.nest) return;
+    this.nest = nest;
+    if (nest !== undefined && regions.some(({ frame }) => frame?.nest === nest)) return;
+    if (regions.push(pair) > MOST_REGIONS) this.regions = undefined;
+  }
+
+  /** Counting steps is slow, and can mostly be saved: no step between two floats is narrower than the lowest one. */
+  private mayHaveMostSteps(pair: NumberPair, error: number, receivedSize: number, size: number): boolean {
+    const { exact, ulps, format } = pair.rule;
+    if (exact || ulps >= 0 || typeof pair.received !== 'number' || typeof pair.expected !== 'number') return true;
+    if (receivedSize > format.max || size > format.max) return true;
+    const lowest = error < size ? min(receivedSize, size) : 0;
+    if (error + error < (this.steps.error - 2) * lowest * format.epsilon) return false;
+    return error / spacingAt(lowest, format) + 2 > this.steps.error;
+  }
+}

@@ -1,0 +1,25 @@
+/** Further walks over values, or parts of them, that an assertion has compared already. */
+import type { Listener } from '../compare/engine/events.ts';
+import type { Subject, Task } from '../compare/engine/frame.ts';
+import { type DTypes, type Session, Walk } from '../compare/engine/walk.ts';
+import type { Step } from '../runtime/path.ts';
+
+const NOTHING_TO_DO: Task = { advance: () => true };
+
+/** Compares a part that lies at `steps`, so that the listener hears whole paths. */
+export function rewalk(
+  session: Session,
+  subject: Subject,
+  listener: Listener,
+  steps: readonly Step[] = [],
+  dtypes?: DTypes,
+): void {
+  const walk = new Walk(session, { listener, again: true });
+  for (const step of steps) walk.open(subject, step, NOTHING_TO_DO);
+  walk.run(subject, dtypes);
+}
+
+/** Shows `visit` every pair of numbers in a part, close or not. */
+export function eachPair(session: Session, subject: Subject, visit: Listener['numbers'], steps?: Step[]): void {
+  rewalk(session, subject, { numbers: visit, closeNumbers: visit, difference: () => {} }, steps);
+}
