@@ -84,6 +84,7 @@ it('ours', async () => {
   expect({ x: 0.001, y: 5.1 }).toBeCloseToDeep({ x: 0.001, y: expect.closeTo(5, 0) }, 2); // fine
   await expect(Promise.resolve(0.001)).resolves.toBeNaNAware(0.001, 2); // blind
   expect([0.001]).toMatchNumericSnapshot({ atol: 1 }); // blind
+  expect('x = 0.001').toMatchCloseSnapshot({ atol: 1 }); // blind
   expect([0.001]).toBeAllCloseTo(0.001, 2); // blind
   expect([0.25]).toBeAllBetween(0, 1); // fine
 });
@@ -256,4 +257,16 @@ test("the manual's example prints what the manual shows", () => {
   expect(json.sites.slice(0, 1)).toEqual(
     JSON.parse(block('json')).sites.map((site) => ({ ...site, used: expect.closeTo(site.used, 7) })),
   );
+});
+
+test("the records keep no test file's sandbox alive", () => {
+  const project = createProject('jest', {
+    'a.test.js': `test('passes', () => {
+      expect(0.001).toBeCloseTo(0.001);
+      expect([0.001]).toBeCloseToDeep([0.001], { atol: 1, byDtype: { float32: { atol: 2 } } });
+    });`,
+  });
+  const { status, output, json } = audited(project, [inModules('jest/bin/jest.js'), '--detectLeaks']);
+  expect(status, output).toBe(0);
+  expect(json.sites).toHaveLength(2);
 });

@@ -91,15 +91,13 @@ function useBestFit(engine: Engine, call: Call, all: readonly Errors[]): void {
     Object.assign(all.find((errors) => errors.pattern === pattern) ?? {}, { relative, absolute, largest });
 }
 
-/** The assertion's own precision as JSON. */
+/** The assertion's own precision as JSON. It is a copy, since an object of the test's would keep its sandbox alive. */
 function ownPrecision({ own }: Plan): Precision {
-  if (own === undefined || own.paths.length === 0) return own?.precision ?? {};
   const flat = (rule: PathRule): unknown =>
     typeof rule === 'function' ? 'your function' : typeof rule === 'object' ? { ...rule, byPath: undefined } : rule;
-  return {
-    ...own.precision,
-    byPath: Object.fromEntries(own.paths.map(({ pattern, rule }) => [pattern, flat(rule) as PathRule])),
-  };
+  const byPath =
+    own?.precision.byPath && Object.fromEntries(own.paths.map(({ pattern, rule }) => [pattern, flat(rule)]));
+  return JSON.parse(JSON.stringify({ ...own?.precision, byPath })) as Precision;
 }
 
 /** `known` holds the earlier calls at the same line. What they have settled is not worked out again. */
