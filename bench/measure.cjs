@@ -1,5 +1,7 @@
 /** Times the workloads with tinybench, and writes the medians to a file. */
 const { writeFileSync } = require('node:fs');
+const { memberWorkloads } = require('./member-workloads.cjs');
+const { optionWorkloads } = require('./option-workloads.cjs');
 const { noisy, warm, workloads } = require('./workloads.cjs');
 
 const ROUNDS = 5;
@@ -9,7 +11,10 @@ const SLOW = /toEqual|chai/;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The tasks take turns, so that a busy moment on the machine does not fall on one of them alone. */
+/**
+ * The tasks take turns, so that a busy moment on the machine does not fall on one of them alone. A task's time is
+ * multiplied by its `weight`, if it has one.
+ */
 function medians(Bench, tasks, rounds = ROUNDS) {
   const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
@@ -24,7 +29,7 @@ function medians(Bench, tasks, rounds = ROUNDS) {
         throws: true,
       });
       bench.add(name, () => void task(), { async: false }).runSync();
-      samples[name].push(bench.tasks[0].result.latency.p50);
+      samples[name].push(bench.tasks[0].result.latency.p50 * (task.weight ?? 1));
     }
   }
   return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
@@ -51,6 +56,9 @@ module.exports = function measure(host) {
     const tasks = build(1);
     const { once, tenfold } = medians(Bench, { once: tasks.ulpwise, tenfold: build(10).ulpwise }, 3);
     times[name] = { medians: medians(Bench, tasks), tenfold: tenfold / once };
+  }
+  for (const [name, build] of Object.entries({ ...memberWorkloads(host), ...optionWorkloads(host) })) {
+    if (name.includes(BENCH_FILTER)) times[name] = { medians: medians(Bench, build(), 3) };
   }
   const [r, e] = noisy(Float64Array, 1e7);
   const megabytes = Math.max(extraMegabytes(host, r, e), extraMegabytes(host, Float32Array.from(r), e));

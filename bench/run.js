@@ -71,7 +71,7 @@ try {
       const [[yardstick, base], ...others] = Object.entries(medians);
       put(`${workload}: ${yardstick}`, `${figure(base)} ms`);
       for (const [task, time] of others) put(`${workload}: ${task}`, `${figure(time / base)} ×`);
-      put(`${workload}: ulpwise, tenfold size against once`, `${figure(tenfold)} ×`);
+      if (tenfold !== undefined) put(`${workload}: ulpwise, tenfold size against once`, `${figure(tenfold)} ×`);
     }
     put('extra memory for 10⁷ elements', `${figure(megabytes)} MB`);
     put('loading the setup entry', `${figure(load)} ms`);

@@ -122,4 +122,4 @@ function workloads({ expect, ulpwise, peers }) {
   };
 }
 
-module.exports = { noisy, warm, workloads };
+module.exports = { loopFloat64, noisy, records, reportOf, warm, workloads };
