@@ -23,7 +23,7 @@ import { containerOf } from '../src/value/parts.ts';
 import { hasPolicy } from '../src/value/pattern-matches.ts';
 import { hasAdapter, Resolver } from '../src/value/resolver.ts';
 import { sameClass } from '../src/value/same-class.ts';
-import { traverse } from '../src/value/traverse.ts';
+import { STOP, traverse } from '../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from './context.ts';
 import { testerMode, type TesterMode } from './runners/tester-mode.ts';
 
@@ -56,26 +56,36 @@ function needsOurWalk(value: unknown, policy: Policy, isOutermost: boolean): boo
   return policy.live && hasPolicy(value, policy, new Resolver(), ({ state }) => state.applied.length > length);
 }
 
+/** Whether a value is a number, or is seen through a view. */
+function isNumeric(value: unknown): boolean {
+  return (
+    isScalar(value) ||
+    (typeof value === 'object' && value !== null && (brandOf(value) !== undefined || hasAdapter(value)))
+  );
+}
+
 /** Whether a pair is ours to judge. The runner has the say on all structure that no number or pattern depends on. */
 function isOurs({ received: a, expected: b, policy }: Subject, isOutermost = false): boolean {
   if (!needsOurWalk(a, policy, isOutermost) && !needsOurWalk(b, policy, isOutermost)) return false;
   if (policy.ignored) return true;
+  if ([a, b].every(isNumeric) || leafOptionFor(a, policy)?.appliesTo(b, policy)) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (isNumeric(a) || isNumeric(b)) return true;
+  if ([a, b].every((side) => isArray(side) || (isView(side) && !isAtom(side)))) return true;
   const [first, second] = [containerOf(a), containerOf(b)];
+  // `toMatchObject` takes the keys of its second value from anything at all.
+  if (policy.partial && first !== second)
+    return second?.fields !== undefined && (first === image || needsOurWalk(b, policy, isOutermost));
+  if (first === undefined || second === undefined) return false;
   // Runners tell a subclass of Set or Map from its base.
-  if (first === second && (first?.members || first?.entries)) return sameClass(a, b);
-  return (
-    typeof a === typeof b ||
-    (a !== null && b !== null && (typeof a === 'object' || isScalar(a)) && (typeof b === 'object' || isScalar(b)))
-  );
+  return first !== second || !(first.members || first.entries) || sameClass(a, b);
 }
 
 function holdsMatcher(root: unknown): boolean {
-  let found = false;
-  traverse(root, DEFAULT_POLICY, new Resolver(), (value) => {
-    found ||= isMatcher(value);
-    return found || isStridedView(value) || containerOf(value) === iterable ? undefined : value;
+  return traverse(root, DEFAULT_POLICY, new Resolver(), (value) => {
+    if (isMatcher(value)) return STOP;
+    return isStridedView(value) || containerOf(value) === iterable ? undefined : value;
   });
-  return found;
 }
 
 /** The verdict on two values, of which either may be the expected one. */
@@ -117,12 +127,12 @@ function runnerAsHost(
     delegate(subject) {
       if (isOurs(subject)) return undefined;
       const policy = subject.policy.withoutPatterns();
-      const below: Tester = (received, expected, inner = []) => {
+      const below: Tester = (received, expected, inner: Tester[] | undefined) => {
         const pair = { received, expected, policy };
         if (isMatcher(received) || isMatcher(expected) || !isOurs(pair)) return undefined;
         return matchesEitherWay(
           pair,
-          inner.length === 0 ? host : runnerAsHost(equals, inner, { usersTesters, candidates }),
+          inner === undefined ? host : runnerAsHost(equals, inner, { usersTesters, candidates }),
         );
       };
       const replaced = testers.map((each) =>

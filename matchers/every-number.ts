@@ -1,4 +1,5 @@
 /** What `toBeAllCloseTo` and `toBeAllBetween` share. */
+import { numbersToCheckIn } from '../src/compare/checks/every-number.ts';
 import { numbersInText } from '../src/compare/options/numbers-in-text.ts';
 import type { Plan } from '../src/precision/plan.ts';
 import { showArgument } from '../src/runtime/quote.ts';
@@ -8,8 +9,7 @@ import { unboxedNumber } from '../src/value/atom.ts';
 import { isOpaque } from '../src/value/kind.ts';
 import { opaqueRefusal, Resolver } from '../src/value/resolver.ts';
 import { unboxed } from '../src/value/sequence.ts';
-import { splitText } from '../src/value/split-text.ts';
-import { traverse } from '../src/value/traverse.ts';
+import { STOP, traverse } from '../src/value/traverse.ts';
 
 /** An argument that has to be one number, of any type. */
 export function numberArgument(given: unknown, name: string): Scalar {
@@ -20,15 +20,15 @@ export function numberArgument(given: unknown, name: string): Scalar {
 
 /** Throws for a value without a number, of which any demand would hold. */
 export function checkHoldsNumber(name: string, received: unknown, plan: Plan): void {
-  let found = false;
-  traverse(received, plan.root, new Resolver(), (value, { role, policy }) => {
-    if (found || role === 'key' || policy.state.role === 'size' || policy.skipsAll) return undefined;
+  const found = traverse(received, plan.root, new Resolver(), (value, { role, policy }) => {
+    if (role === 'key' || policy.state.role === 'size' || policy.skipsAll) return undefined;
     if (isOpaque(value)) throw opaqueRefusal(value as object);
-    if (isStridedView(value) && value.size > 0 && value.dtype !== 'bool' && policy.throughAxes(value.shape.length))
-      found = !policy.ignored;
-    else if (numbersInText.appliesTo(value, policy)) found = !policy.skipped && splitText(value).values.length > 0;
-    else found = !policy.skipped && isScalar(unboxedNumber(unboxed(value)));
-    return value;
+    const isNumber = numbersInText.appliesTo(value, policy)
+      ? numbersToCheckIn(value).length > 0
+      : isScalar(unboxedNumber(unboxed(value)));
+    // One element stands for the others of a tensor, and may be a gap.
+    const hasGap = isStridedView(value) && value.dtype !== 'bool' && unboxed(value) === null;
+    return !policy.skipped && (isNumber || hasGap) ? STOP : value;
   });
   if (!found)
     throw new TypeError(`ulpwise: ${name} found no number in the received value, so there is nothing to check.`);

@@ -25,6 +25,10 @@ export class ColumnSigns extends Policy {
     return this.below(this.base.atIndex(index), index);
   }
 
+  override endOfRunAt(start: number): number {
+    return this.isRow ? start : super.endOfRunAt(start);
+  }
+
   override atPart(index: number, name: string): Policy {
     return this.below(this.base.atPart(index, name), index);
   }

@@ -1,5 +1,5 @@
 import { coarser, type FloatDType } from '../float/formats.ts';
-import { hasKey, Map, Set } from '../runtime/intrinsics.ts';
+import { hasKey, Map, min, Set } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { DTYPE_FACTS, type DType } from '../tensor/dtype.ts';
 import {
@@ -145,6 +145,11 @@ export class Policy {
     if (this.namedIndices.length === 0 || !this.namedIndices.includes(index))
       return (this.anyItem ??= this.after([], true));
     return this.namedItems?.get(index) ?? this.remember((this.namedItems ??= new Map()), index, [index]);
+  }
+
+  /** The first index from `start` on whose policy may be other than that of an item that no pattern names. */
+  endOfRunAt(start: number): number {
+    return min(...this.namedIndices.filter((index) => index >= start));
   }
 
   /** The policy for a part that patterns may call by its index or by its name. */

@@ -1,5 +1,5 @@
 /** Bulk reading for tensors whose elements are no plain numbers: 64-bit integers, booleans and complex numbers. */
-import { type BlockSource, runOf, StoredSource, tensorSourceOf } from './blocks.ts';
+import { runOf, StoredSource, tensorSourceOf, type BlockSource } from './blocks.ts';
 import { DTYPE_FACTS } from './dtype.ts';
 import { isStored } from './elements.ts';
 import { wordsOf } from './gather.ts';
@@ -15,15 +15,8 @@ export function exactSourceOf(value: unknown, stopAtNulls = false): BlockSource 
   return family === 'bigint' || family === 'bool' ? tensorSourceOf(value, stopAtNulls) : undefined;
 }
 
-/** The two parts of complex numbers, each in row-major order. */
-export interface ComplexSource {
-  readonly re: BlockSource;
-  readonly im: BlockSource;
-  /** All the parts, real before imaginary, if they already lie one after another. */
-  readonly interleaved: Float64Array | Float32Array | undefined;
-}
-
-export function complexSourceOf(value: unknown): ComplexSource | undefined {
+/** Complex numbers as a source that fills twice as many places as it is asked for: the real parts, then the imaginary. */
+export function complexSourceOf(value: unknown): BlockSource | undefined {
   if (!isStridedView(value)) return undefined;
   const { family, float } = DTYPE_FACTS[value.dtype];
   if (family !== 'complex') return undefined;
@@ -31,7 +24,10 @@ export function complexSourceOf(value: unknown): ComplexSource | undefined {
   if (!isStored(data)) return undefined;
   const strides = value.strides.map((stride) => 2 * stride);
   const [re, im] = [0, 1].map((part) => new StoredSource(float!, { shape, strides, offset: 2 * offset + part }, data));
-  return { re, im, interleaved: runOf(value, data, 2) as Float64Array | Float32Array | undefined };
+  return {
+    fill: (block, start, count) => im.fill(block.subarray(count), start, re.fill(block, start, count)),
+    inPlace: undefined,
+  };
 }
 
 /** The first row-major position from `start` at which two tensors are unequal, or `end` if there is none before it. */

@@ -12,7 +12,7 @@ import type { Part } from './containers/container.ts';
 import { containerOf, partsOf } from './parts.ts';
 import type { Resolver } from './resolver.ts';
 import { unboxed } from './sequence.ts';
-import { traverse } from './traverse.ts';
+import { STOP, traverse } from './traverse.ts';
 
 const MOST_KEYS_TRIED = 1000;
 
@@ -25,16 +25,14 @@ export function hasPolicy(
   /** Whether to pass over the own keys of adapted instances. */
   viewsOnly = false,
 ): boolean {
-  let found = false;
   if (!start.live) return wanted(start);
-  traverse(root, start, resolver, (value, { value: given, policy, role }) => {
+  return traverse(root, start, resolver, (value, { value: given, policy, role }) => {
     // A Map's key is never ignored, but it is gone with its entry.
     if (role === 'key' && start.ignored) return undefined;
-    found ||= wanted(policy);
-    if (found || !policy.live) return undefined;
+    if (wanted(policy)) return STOP;
+    if (!policy.live) return undefined;
     return (viewsOnly ? undefined : asPatternsSeeIt(given, policy)) ?? plainElement(unboxed(value));
   });
-  return found;
 }
 
 /** Whether a value is ignored throughout: its path is, and no deeper pattern brings a part of it back. */

@@ -19,6 +19,8 @@ const [HASH, PLUS, MINUS, POINT, ZERO, SMALL_E, CAPITAL_E] = ['#', '+', '-', '.'
 export const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
+/** In `1.10.3` or an IP address, a closing zero is no mere padding. Minified paths look alike, but have no such zero. */
+const VERSION = /\d+\.\d+\.\d[\d.]*/y;
 const WORD = /\w*/y;
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/iy;
 const DASHES_IN_UUID = [8, 13, 18, 23];
@@ -38,7 +40,7 @@ function isDashOfUuid(text: string, dash: number): boolean {
 }
 
 /** Notes the number whose digits or point start at `first`, unless it is to stay text. Returns where it ends. */
-function readNumber(split: SplitText, first: number): number {
+function readNumber(split: SplitText, first: number, versionEnd: number): number {
   const { text } = split;
   let at = first;
   let digits = 0;
@@ -58,6 +60,7 @@ function readNumber(split: SplitText, first: number): number {
       for (at += 2; isDigit(codeAt(text, at));) at++;
     }
   }
+  staysText ||= first < versionEnd && text.charCodeAt(at - 1) === ZERO;
   if (staysText) return at;
   const decimals = hasPoint ? at - first - wholeDigits - 1 : 0;
   const isShort = at === mantissaEnd && wholeDigits + decimals <= EXACT_DIGITS;
@@ -73,14 +76,24 @@ function readNumber(split: SplitText, first: number): number {
 
 /**
  * A number is `[-+]?(\d+\.\d+|\.\d+|\d+)([eE][-+]?\d+)?`. Colours, dates and ids stay text: a word after `#`, a leading
- * zero, an exponent with neither sign nor point, an exponent in a UUID, and whatever overflows or underflows.
+ * zero, an exponent with neither sign nor point, an exponent in a UUID, a closing zero in a version, and whatever overflows or underflows.
  */
 export function splitText(text: string): SplitText {
   const split: SplitText = { text, starts: [], ends: [], values: [], whole: [] };
+  let versionEnd = 0;
   for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
-    if (isDigit(code) || (code === POINT && isDigit(codeAt(text, at + 1)))) at = readNumber(split, at);
-    else if (code === HASH) {
+    if (isDigit(code) || (code === POINT && isDigit(codeAt(text, at + 1)))) {
+      const end = readNumber(split, at, versionEnd);
+      VERSION.lastIndex = at;
+      if (at < versionEnd || codeAt(text, end) !== POINT || !VERSION.test(text)) at = end;
+      else {
+        // Only now is it known to start a version, so it is read again.
+        versionEnd = VERSION.lastIndex;
+        if (split.ends.at(-1) === end)
+          for (const list of [split.starts, split.ends, split.values, split.whole]) list.pop();
+      }
+    } else if (code === HASH) {
       WORD.lastIndex = at + 1;
       WORD.test(text);
       at = WORD.lastIndex;

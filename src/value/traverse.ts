@@ -14,14 +14,17 @@ export interface Position {
   steps(): Step[];
 }
 
+/** What a visitor returns to end the whole traversal. */
+export const STOP: unique symbol = Symbol('stop');
+
 /** Is shown a resolved value, and returns the container to enter next: mostly that value, or else `undefined`. */
 export type Visitor = (value: unknown, part: Part, position: Position) => unknown;
 
 /**
  * Shows `visit` one value and all that is in it, depth first. It enters a container only the first time that it meets
- * it under a policy, so cycles and shared parts cost nothing. It uses no call stack.
+ * it under a policy, so cycles and shared parts cost nothing. It uses no call stack. Returns whether it was stopped.
  */
-export function traverse(root: unknown, policy: Policy, resolver: Resolver, visit: Visitor): void {
+export function traverse(root: unknown, policy: Policy, resolver: Resolver, visit: Visitor): boolean {
   const start: Part = { value: root, role: 'inner', step: undefined, policy };
   const open: { owner: unknown; parts: Iterator<Part>; step?: Step }[] = [
     { owner: undefined, parts: [start].values() },
@@ -41,11 +44,13 @@ export function traverse(root: unknown, policy: Policy, resolver: Resolver, visi
       position.owner = level.owner;
       if (typeof part.value === 'object' && entered.get(part.policy)?.has(part.value)) continue;
       const owner = visit(resolver.resolve(part.value), part, position);
+      if (owner === STOP) return true;
       if (typeof owner !== 'object' || owner === null) continue;
       if (open.length > DEPTH_LIMIT.most) throw tooDeep();
       entered.set(part.policy, (entered.get(part.policy) ?? new Set()).add(part.value));
       open.push({ owner, parts: partsOf(owner, part.policy, resolver) });
     }
+    return false;
   } catch (error) {
     throw locate(error, position.steps);
   }

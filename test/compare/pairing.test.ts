@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import Immutable from 'immutable';
+import { Vector2 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { compare, isClose, tensor } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
@@ -75,6 +77,67 @@ describe('one-to-one matching agrees with brute force', () => {
       timesUsual(7.5),
     );
     expect(passed).toBeGreaterThan(timesUsual(0.1).numRuns);
+  });
+
+  test('on members of any shape, under the options that move numbers', () => {
+    const forms = [
+      (x) => x,
+      (x, y) => [x, y],
+      (x, y) => ({ x, y }),
+      (x, y) => new Vector2(x, y),
+      (x, y) => ({ [`k${Math.round(y * 3)}`]: x }),
+      (x, y) => new Set([x, y + 5]),
+      (x, y) => new Map([[Math.round(y * 3), x]]),
+      (x, y) => new Map([[y + 0.01, [x]]]),
+      (x, y) => `M${x.toFixed(2)},${Math.round(y * 3)}`,
+      (x, y) => [new Date(1000 * x), y > 0.5],
+      (x, y) => ({ width: 1, height: 2, data: Float32Array.of(x, y) }),
+      (x, y) => [...vector(20, () => 0), x, y],
+      (x, y) => ({ x, y: y > 0.5 ? undefined : y }),
+      (x, y) => Object.assign(new RangeError(y > 0.5 ? 'a' : 'b'), { x }),
+      (x, y) => Immutable.Map({ x, y }),
+    ];
+    const options = fc.record(
+      {
+        period: fc.constantFrom(1, 0.7),
+        upToSign: fc.constant(true),
+        norm: fc.constantFrom('l2', 'rms'),
+        numbersInText: fc.constant(true),
+        exactIntegers: fc.boolean(),
+        dateTolerance: fc.constant(150),
+        partial: fc.constant(true),
+      },
+      { requiredKeys: [] },
+    );
+    const bounds = fc.constantFrom({}, { atol: 0.15 }, { atol: 0.25 }, { rtol: 0.2 });
+    const members = fc.array(fc.record({ member, sign: fc.constantFrom(1, 1, -1), turns: fc.nat(2) }), {
+      minLength: 7,
+      maxLength: 10,
+    });
+    let passed = 0;
+    fc.assert(
+      fc.property(
+        members,
+        fc.array(fc.constantFrom(...forms), { minLength: 3, maxLength: 3 }),
+        options,
+        bounds,
+        fc.nat(),
+        (all, form, option, bound, seed) => {
+          const expected = all.map(({ member: m }) => form[m.form](m.x / 10, m.y / 10));
+          const moved = all.map(({ member: m, sign, turns }) => {
+            const move = (x) => (option.upToSign ? sign : 1) * (x / 10 + turns * (option.period ?? 0));
+            return form[m.wild === 0 && seed % 4 === 0 ? 2 : m.form](move(m.x + (seed % 2) * m.dx), move(m.y));
+          });
+          const received = shuffled(moved, seededRandom(seed));
+          const precision = { ...option, ...bound };
+          const verdict = bruteForce(received, expected, precision);
+          passed += verdict ? 1 : 0;
+          expect(isClose(received, expected, { unordered: true, byPath: { '[*]': precision } })).toBe(verdict);
+        },
+      ),
+      timesUsual(4),
+    );
+    expect(passed).toBeGreaterThan(timesUsual(0.4).numRuns);
   });
 
   test('on any graph of who matches whom, with the size of a maximum matching in the report', () => {

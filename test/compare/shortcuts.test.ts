@@ -29,13 +29,13 @@ describe('a kernel stops at the first pair that it is not sure of', () => {
     [{ ulps: 2 }, 'float64', [1.5 + 2 * E, 1.5], [-1.5, -1.5 - 2 * E], [1.5 + 3 * E, 1.5]],
     [{ ulps: 2, dtype: 'float32' }, 'float64', [1.5 + 2 ** -22, 1.5], [0, 0], [1.5 + 3 * 2 ** -23, 1.5]],
     [{ ulps: 0, dtype: 'float32' }, 'float64', [1.5 + E, 1.5], [0, 0], [1.5 + 2 ** -23, 1.5]],
-    [{ ulps: 2, dtype: 'float16' }, 'float64', [1, 1], [0, 0], [1.5 + E, 1.5]],
+    [{ ulps: 2, dtype: 'float16' }, 'float64', [1.5 + 2 ** -10, 1.5], [2 ** -24, 0], [1.5 + 3 * 2 ** -10, 1.5]],
     [{ atol: 2 }, 'int32', [3, 1], [0, 0], [4, 1]],
     [{ ulps: 2 }, 'int32', [3, 1], [0, 0], [4, 1]],
     [{ rtol: 0.5 }, 'int32', [14, 10], [0, 0], [15, 10]],
   ])('%j as %s', (precision, dtype, ...pairs) => {
     const [r, e] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-    const shortcut = shortcutFor(ruleOf(precision, dtype), NO_SCALE, dtype === 'int32');
+    const shortcut = shortcutFor(ruleOf(precision, dtype), NO_SCALE, [dtype, dtype]);
     const kernels = [[skipClose, Float64Array]];
     if (shortcut.test === 'tolerance') kernels.push([arraysWithinTolerance, Array]);
     if (dtype === 'float32') kernels.push([float32WithinTolerance, Float32Array]);
@@ -46,12 +46,12 @@ describe('a kernel stops at the first pair that it is not sure of', () => {
   });
 
   test("under relativeTo: 'array', by the scale", () => {
-    const shortcut = shortcutFor(ruleOf({ rtol: 0.5, atol: 1 }), 4, false);
+    const shortcut = shortcutFor(ruleOf({ rtol: 0.5, atol: 1 }), 4, ['float64']);
     expect(skipClose(Float64Array.of(3, 5.5), Float64Array.of(0, 2), 0, 2, shortcut)).toBe(1);
   });
 
   test('in plain arrays, at what only looks like a number', () => {
-    const shortcut = shortcutFor(ruleOf({ atol: 1 }), NO_SCALE, false);
+    const shortcut = shortcutFor(ruleOf({ atol: 1 }), NO_SCALE, ['float64']);
     expect([
       arraysWithinTolerance([0, null], [0, 0], 0, 2, shortcut),
       arraysWithinTolerance([0], ['0'], 0, 1, shortcut),

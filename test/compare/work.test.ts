@@ -219,7 +219,7 @@ describe('members find their partners without trying all', () => {
     expect(effort(5)).toMatchObject({ mismatched: 5, trials: length - 5 });
   });
 
-  test('Sets, whose own members take a trial each', () => {
+  test('small Sets', () => {
     const sets = () =>
       new Set(
         shuffled(
@@ -227,7 +227,7 @@ describe('members find their partners without trying all', () => {
           random,
         ),
       );
-    expect(same(sets)).toMatchObject({ pass: true, trials: 3 * length });
+    expect(same(sets)).toMatchObject({ pass: true, trials: length });
   });
 
   test('fractional keys of a Map too, while other keys are looked up', () => {
@@ -252,13 +252,6 @@ describe('members find their partners without trying all', () => {
     ).toBe(0);
   });
 
-  test('up to six are tried as they come, which is cheaper than placing them', () => {
-    const resolved = (r, e) =>
-      effortOf(new Set(vector(r, (x) => [x])), new Set(vector(e, (x) => [x])), undefined, listening).resolved - 2;
-    expect(resolved(6, 6)).toBe(0);
-    expect(resolved(7, 7)).toBeGreaterThan(0);
-  });
-
   test('a verdict ends at the first member without a partner, and a report goes on', () => {
     const none = () => vector(10, () => ({ asymmetricMatch: () => false }));
     const numbers = vector(10, Number);
@@ -273,7 +266,7 @@ describe('members find their partners without trying all', () => {
   });
 
   test('pairs are not walked a second time', () => {
-    expect(same(() => new Set([1, 2, 3]), undefined, listening).judged).toBe(3);
+    expect(same(() => new Set(vector(20, Number)), undefined, listening).judged).toBe(20);
     expect(same(() => [1, 2, 3, ['a']], { unordered: true }).judged).toBe(3);
   });
 });

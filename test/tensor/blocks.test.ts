@@ -89,19 +89,19 @@ test.each(DTYPES.filter((dtype) => !dtype.startsWith('complex')))(
   },
 );
 
-test.each(['complex64', 'complex128'])('%s in two blocks is its parts one by one', (dtype) => {
+test.each(['complex64', 'complex128'])('a block of %s is its real parts, then its imaginary ones', (dtype) => {
   fc.assert(
-    fc.property(tensors(dtype), runs, (view, picked) => {
+    fc.property(tensors(dtype), (view) => {
       const source = complexSourceOf(view)!;
       const elements = elementsOf(view);
-      for (const part of ['re', 'im'])
-        checkRuns(
-          source[part],
-          elements.map((element) => element[part]),
-          picked,
-        );
-      if (source.interleaved !== undefined)
-        expect([...source.interleaved]).toEqual(elements.flatMap(({ re, im }) => [re, im]));
+      for (const [start, length] of [
+        [0, elements.length],
+        [elements.length >> 1, elements.length >> 2],
+      ]) {
+        const [block, run] = [new Float64Array(2 * length), elements.slice(start, start + length)];
+        expect(source.fill(block, start, length)).toBe(length);
+        expect([...block]).toEqual([...run.map(({ re }) => re), ...run.map(({ im }) => im)]);
+      }
     }),
   );
 });

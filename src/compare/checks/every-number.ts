@@ -1,6 +1,6 @@
 /** What `toBeAllCloseTo` and `toBeAllBetween` expect: one demand, made of every number at any depth. */
 import type { Policy } from '../../precision/policy.ts';
-import { INFINITY, isArray, isFinite } from '../../runtime/intrinsics.ts';
+import { abs, INFINITY, is, isArray, isFinite, min, toNumber } from '../../runtime/intrinsics.ts';
 import { refusal } from '../../runtime/refusal.ts';
 import { atMost } from '../../scalar/rational.ts';
 import {
@@ -38,7 +38,8 @@ import { openSequences } from '../containers/sequences.ts';
 import { Routine, type Frame, type Subject, type Task } from '../engine/frame.ts';
 import { openArray } from '../engine/open-array.ts';
 import { PLAIN_NUMBERS, type DTypes, type Walk } from '../engine/walk.ts';
-import { asRationals } from '../numbers/closeness.ts';
+import { countWithinRange } from '../fast-paths/within-range.ts';
+import { asRationals, closeNumbers, NO_SCALE, toleranceAt } from '../numbers/closeness.ts';
 import { compareNumbers } from '../numbers/compare-numbers.ts';
 import { circularDistance } from '../numbers/period.ts';
 import { areVectors } from '../options/norm.ts';
@@ -51,10 +52,14 @@ export class EveryNumber {
     readonly max: Scalar,
   ) {}
 
+  get isOneNumber(): boolean {
+    return is(this.min, this.max) || this.min === this.max;
+  }
+
   /** The number that is expected in place of a received one, or of a gap. */
   nearest(received: Scalar | undefined, period = 0): Scalar {
     const { min, max } = this as { min: Real; max: Real };
-    if (min === max) return min;
+    if (this.isOneNumber) return min;
     if (isComplex(received)) throw refusal('a complex number lies in no range. Check its parts or its modulus.');
     if (received === undefined || isNaNScalar(received)) return isFiniteScalar(min) ? min : max;
     const [isLow, isHigh] = [isLess(received, min), isLess(max, received)];
@@ -80,12 +85,12 @@ function expectedTensor(walk: Walk, value: unknown, demand: EveryNumber, policy:
   if (typeof min !== 'number' || typeof max !== 'number' || !isSequence(value) || isSparse(value)) return undefined;
   const { plan } = policy;
   // The nearest number in a range depends on the sign and the turn that the received one is taken in.
-  if (min !== max && (plan.names('period') || plan.names('upToSign'))) return undefined;
+  if (!demand.isOneNumber && (plan.names('period') || plan.names('upToSign'))) return undefined;
   if (isArray(value) ? holdsMoreThanNumbers(value, policy, walk.resolver) : blockSourceOf(value) === undefined)
     return undefined;
   const { shape, ragged } = measure(value, walk.resolver);
   if (ragged !== undefined) return undefined;
-  if (min === max)
+  if (demand.isOneNumber)
     return new StridedView('float64', { shape, strides: shape.map(() => 0), offset: 0 }, Float64Array.of(min));
   const nearest = new Float64Array(sizeOf(shape));
   const forNaN = isFinite(min) ? min : max;
@@ -137,6 +142,35 @@ function* everyPartOf(value: unknown, policy: Policy, resolver: Resolver): Gener
     yield { value: bareItemOf(value, step), role: 'item', step, policy: policy.atIndex(step) };
 }
 
+/** The numbers in a string, and after them each NaN or infinity that it spells, which must not pass for text here. */
+export function numbersToCheckIn(text: string): number[] {
+  return splitText(text).values.concat((text.match(/NaN|-?Infinity/g) ?? []).map(toNumber));
+}
+
+/** Settles a simple value whose numbers all lie in the range, or well within the bound around it. */
+function surelyHolds(walk: Walk, value: unknown, { min: low, max: high }: EveryNumber, policy: Policy): boolean {
+  if (typeof low !== 'number' || typeof high !== 'number' || !policy.plain || policy.live || policy.itemsDiffer)
+    return false;
+  if (walk.surveying || walk.adjust !== undefined || walk.totals !== undefined) return false;
+  const rule = policy.ruleFor(elementDTypeOf(value), 'float64');
+  const widened = (end: number, direction: number): number => {
+    // Less than 1 from a whole number, there is no other that would have to be equal to it.
+    const edge =
+      end +
+      direction *
+        min(
+          0.99 * toleranceAt(0, abs(end), { ...rule, relativeTo: 'expected' }, NO_SCALE),
+          rule.wholeBelow > 0 ? 0.5 : INFINITY,
+        );
+    return closeNumbers(edge, end, rule, NO_SCALE) ? edge : end;
+  };
+  const count = rule.signedZero ? -1 : countWithinRange(value, widened(low, -1), widened(high, 1));
+  if (count < 0) return false;
+  walk.compared += count;
+  walk.work += count;
+  return true;
+}
+
 /** Compares each number in the value at `walk.step` with what the demand expects of it. */
 export function compareEveryNumber(walk: Walk, { received: given, expected, policy }: Subject, dtypes: DTypes): void {
   const demand = expected as EveryNumber;
@@ -155,11 +189,12 @@ export function compareEveryNumber(walk: Walk, { received: given, expected, poli
   if (numbersInText.appliesTo(value, policy))
     return compareEveryNumber(
       walk,
-      { received: splitText(value).values, expected, policy: policy.withoutPatterns() },
+      { received: numbersToCheckIn(value), expected, policy: policy.withoutPatterns() },
       PLAIN_NUMBERS,
     );
   if (isOpaque(value)) throw opaqueRefusal(value as object);
   if (containerOf(value) === undefined || walk.recall(given, demand, policy)) return;
+  if (surelyHolds(walk, value, demand, policy)) return;
   const tensor = expectedTensor(walk, value, demand, policy);
   const subject = { received: value, expected: tensor ?? demand, policy };
   const task = (): Task => new Routine((_, frame) => compareParts(walk, frame, everyPartOf(value, policy, resolver)));

@@ -1,3 +1,4 @@
+import { formats } from '../../float/formats.ts';
 import { DEFAULT_POLICY } from '../../precision/plan.ts';
 import { isArray, isFinite } from '../../runtime/intrinsics.ts';
 import { formatPath } from '../../runtime/path.ts';
@@ -12,6 +13,7 @@ import { leadingNumbers } from '../../value/measure.ts';
 import { opaqueRefusal, Resolver } from '../../value/resolver.ts';
 import { isNamedParts, isSequence, lengthOf, statedShapeOf } from '../../value/sequence.ts';
 import { traverse } from '../../value/traverse.ts';
+import { countWithinRange } from '../fast-paths/within-range.ts';
 
 const MOST_LISTED = 10;
 
@@ -40,6 +42,9 @@ export function checkFinite(root: unknown): FiniteCheck {
       if (++faults > MOST_LISTED) return;
       listed.push({ path: formatPath([...position.steps(), ...index()]), value: element as Scalar | null | undefined });
     };
+    // A tensor is read only once, below.
+    const finite = isStridedView(value) ? -1 : countWithinRange(value, -formats.float64.max, formats.float64.max);
+    if (finite >= 0) return void (checked += finite);
     if (isOpaque(value)) throw opaqueRefusal(value as object);
     if (!isStridedView(value) && !isArray(value)) {
       const inArray = isNamedParts(position.owner) || (role === 'item' && isSequence(position.owner));

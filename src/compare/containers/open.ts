@@ -5,6 +5,7 @@ import type { Step } from '../../runtime/path.ts';
 import type { Container } from '../../value/containers/container.ts';
 import { image } from '../../value/containers/image.ts';
 import { object } from '../../value/containers/object.ts';
+import { imageOf } from '../../value/image.ts';
 import { isOpaque, ownKeys } from '../../value/kind.ts';
 import { containerOf, policiesOf } from '../../value/parts.ts';
 import { opaqueRefusal } from '../../value/resolver.ts';
@@ -92,7 +93,7 @@ export function openContainers(walk: Walk, given: Subject, subject: Subject): bo
     if (received !== expected) walk.refuse(opaqueRefusal((r === undefined ? received : expected) as object));
     return true;
   }
-  if (r === undefined && hasOnlyGetters(received)) r = object;
+  if (r === undefined && hasOnlyGetters(received)) r = imageOf(received) ? image : object;
   if (r === undefined || e === undefined) return false;
   if (r.inner && e.inner) {
     const units = { received: r.typeName!(received), expected: e.typeName!(expected) };

@@ -1,8 +1,8 @@
 /** Arrays, typed arrays and tensors, which all match each other by shape and values. */
+import { columnPolicies } from '../../precision/column-policies.ts';
 import type { Policy } from '../../precision/policy.ts';
-import { isArray } from '../../runtime/intrinsics.ts';
+import { isArray, min } from '../../runtime/intrinsics.ts';
 import type { Step } from '../../runtime/path.ts';
-import { blockSourceOf } from '../../tensor/blocks.ts';
 import { indexAt, sameShape } from '../../tensor/layout.ts';
 import type { Sparse } from '../../tensor/sparse.ts';
 import { isStridedView, type StridedView } from '../../tensor/view.ts';
@@ -21,7 +21,9 @@ import {
 import { Routine, type Frame, type Subject, type Task } from '../engine/frame.ts';
 import { openArray } from '../engine/open-array.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
-import { scanNumbers, SHORTEST_SCAN } from '../fast-paths/scan.ts';
+import { Columns, columnsOf } from '../fast-paths/columns.ts';
+import { Scan, SHORTEST_SCAN, sourcesOf, type Sources } from '../fast-paths/scan.ts';
+import { leadingRowsUpToSign } from '../fast-paths/signed-rows.ts';
 import { contextFor } from '../numbers/compare-numbers.ts';
 import { keyDiffers } from './fields.ts';
 import { compareInAnyOrder } from './unordered.ts';
@@ -46,9 +48,39 @@ export function shapesDiffer(walk: Walk, subject: Subject, step: Step | undefine
   if (nest?.wholeShapeDiffers !== true) walk.differ({ kind: 'shape', ...subject }, step);
 }
 
-/** Compares item by item. A long run of numbers at the start goes through the kernels. */
+/** Where a scan has stopped, so many items are visited before the next, so that mixed data does not start one for each. */
+const ITEMS_BETWEEN_SCANS = 64;
+
+function dtypesOf({ received, expected }: Subject): DTypes {
+  return [elementDTypeOf(received), elementDTypeOf(expected)];
+}
+
+/** It reads with `at`: after an index expression that has met other arrays, V8 would box every number of this one. */
+function holdsElementAt(sequence: unknown, index: number): boolean {
+  return isArray(sequence)
+    ? typeof sequence.at(index) === 'number'
+    : isStridedView(sequence) && sequence.shape.length === 1;
+}
+
+/** Compares the run of numbers at an index of the top frame, as far as the kernels can. Returns how far that is. */
+function scanFrom(walk: Walk, frame: Frame, start: number, length: number): number {
+  if (!holdsElementAt(frame.received, start) || !holdsElementAt(frame.expected, start)) return start;
+  const sources = sourcesOf(walk, frame, true);
+  if (sources === undefined) return start;
+  const dtypes = dtypesOf(frame);
+  const columns = columnsOf(walk, [length], dtypes);
+  if (columns !== undefined) return new Scan(walk, sources, columns).compare(start, length);
+  // A long array in which patterns single out some items is scanned between those.
+  const end = min(length, frame.policy.endOfRunAt(start));
+  const below = frame.policy.atIndex(-1);
+  if (end === start || below.ignored || below.upToSign || below.comparesDTypes) return start;
+  return new Scan(walk, sources, new Columns(walk, [below], dtypes)).compare(start, end);
+}
+
+/** Compares item by item. Long runs of numbers go through the kernels. */
 class ItemsTask implements Task {
   private next = 0;
+  private nextScan = 0;
 
   constructor(
     private readonly received: Sequence,
@@ -59,14 +91,16 @@ class ItemsTask implements Task {
   advance(walk: Walk, frame: Frame): boolean {
     const { received, expected, length } = this;
     const { policy } = frame;
-    if (this.next === 0 && length >= SHORTEST_SCAN && startsWithNumber(received) && startsWithNumber(expected)) {
-      const below = policy.throughAxes(1);
-      if (below !== undefined) this.next = scanNumbers(walk, frame, length, below);
-      if (walk.mustPause(frame)) return false;
-    }
-    const dtypes: DTypes = [elementDTypeOf(received), elementDTypeOf(expected)];
+    if (this.next === 0 && policy.upToSign === 'rows') this.nextScan = this.next = leadingRowsUpToSign(walk, frame);
+    const dtypes = dtypesOf(frame);
     const named = isNamedParts(received) ? received : isNamedParts(expected) ? expected : undefined;
     while (this.next < length) {
+      if (this.next === this.nextScan && length - this.next >= SHORTEST_SCAN) {
+        this.next = scanFrom(walk, frame, this.next, length);
+        this.nextScan = this.next + ITEMS_BETWEEN_SCANS;
+        if (walk.mustPause(frame)) return false;
+        continue;
+      }
       const index = this.next++;
       const below = named === undefined ? policy.atIndex(index) : namedParts.policyAt!(named, policy, index);
       const r = bareItemOf(received, index);
@@ -80,21 +114,16 @@ class ItemsTask implements Task {
   }
 }
 
-function startsWithNumber(sequence: Sequence): boolean {
-  return isArray(sequence)
-    ? typeof sequence.at(0) === 'number'
-    : isStridedView(sequence) && sequence.shape.length === 1;
-}
-
 /** Compares two tensors of one shape as one run of numbers, whatever their rank. */
 class TensorsTask implements Task {
   constructor(
     private readonly expected: StridedView,
-    private readonly elements: Policy,
+    private readonly sources: Sources,
+    private readonly columns: readonly Policy[],
   ) {}
 
   advance(walk: Walk, frame: Frame): boolean {
-    scanNumbers(walk, frame, this.expected.size, this.elements);
+    new Scan(walk, this.sources, new Columns(walk, this.columns, dtypesOf(frame))).compare(0, this.expected.size);
     return true;
   }
 
@@ -128,7 +157,8 @@ function isZeroFilled({ filler }: Sparse): boolean {
   return isSparse(filler) ? filler.cells.size === 0 && isZeroFilled(filler) : filler === 0;
 }
 
-function taskFor({ received, expected, policy }: Subject<Sequence>): Task {
+function taskFor(walk: Walk, subject: Subject<Sequence>): Task {
+  const { received, expected, policy } = subject;
   if (policy.unordered) return new Routine(compareInAnyOrder);
   // One filler cannot stand for the others in a sum, or in columns of either sign, unless it is 0.
   const fillersAreAlike = (side: Sparse): boolean =>
@@ -136,16 +166,10 @@ function taskFor({ received, expected, policy }: Subject<Sequence>): Task {
   if (isSparse(received) && isSparse(expected) && [received, expected].every(fillersAreAlike))
     return new Routine(compareSparse);
   if (isStridedView(received) && isStridedView(expected) && expected.shape.length > 1) {
-    const elements = policy.throughAxes(expected.shape.length);
-    const inBlocks = blockSourceOf(received) !== undefined && blockSourceOf(expected) !== undefined;
-    if (
-      elements !== undefined &&
-      inBlocks &&
-      sameShape(received.shape, expected.shape) &&
-      (received.dtype === expected.dtype || !elements.comparesDTypes)
-    ) {
-      return new TensorsTask(expected, elements);
-    }
+    const columns = sameShape(received.shape, expected.shape) ? columnPolicies(policy, expected.shape) : undefined;
+    const sources = columns && sourcesOf(walk, subject, false);
+    if (sources && (received.dtype === expected.dtype || !columns.some((each) => each.comparesDTypes)))
+      return new TensorsTask(expected, sources, columns);
   }
   return new ItemsTask(received, expected, lengthOf(expected));
 }
@@ -178,5 +202,5 @@ export function openSequences(walk: Walk, subject: Subject<Sequence>, step: Step
     shapesDiffer(walk, subject, step);
     return undefined;
   }
-  return openArray(walk, subject, step, () => taskFor(subject));
+  return openArray(walk, subject, step, () => taskFor(walk, subject));
 }

@@ -13,6 +13,7 @@ import {
 } from '../../value/sequence.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
+import { flatMembersMatch } from '../fast-paths/flat.ts';
 import { checkNorm } from '../options/norm.ts';
 import { countPairs, pairMembers, type Pairing, type Problem } from '../pairing/pair-members.ts';
 import type { Members } from '../pairing/projection.ts';
@@ -48,6 +49,7 @@ function reportSpares(walk: Walk, problem: Problem, pairing: Pairing): void {
 }
 
 export function* compareSets(walk: Walk, frame: Frame, ...sides: (readonly unknown[])[]): Generator<void, void> {
+  if (flatMembersMatch(walk, sides[0], sides[1], frame.policy)) return;
   const [received, expected] = sides.map((values): Members => ({ values, dtype: 'float64' }));
   if (walk.silent && received.values.length !== expected.values.length) {
     return void walk.fail();

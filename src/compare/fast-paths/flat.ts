@@ -3,9 +3,10 @@
  * here, without a frame. Like a kernel, this only confirms a match: all else takes the general way, and counts there.
  */
 import type { Policy } from '../../precision/policy.ts';
-import { getOwnPropertySymbols, keys } from '../../runtime/intrinsics.ts';
+import { getOwnPropertySymbols, isArray, keys } from '../../runtime/intrinsics.ts';
 import { hasOnlyItems } from '../../value/containers/array.ts';
 import type { Fields } from '../../value/containers/container.ts';
+import { isRecord } from '../../value/kind.ts';
 import type { Walk } from '../engine/walk.ts';
 import { closeNumbers, NO_SCALE } from '../numbers/closeness.ts';
 
@@ -19,9 +20,18 @@ function maySettle(walk: Walk): boolean {
   return walk.adjust === undefined && !walk.surveying;
 }
 
+function isOnlyNegated(policy: Policy): boolean {
+  return policy.state.negated && policy.withSign(false).plain;
+}
+
 /** How many numbers are in two primitives that surely match: 1 or 0. It is −1 for any other pair. */
 function numbersIn(received: unknown, expected: unknown, policy: Policy): number {
-  if (!policy.plain) return policy.skipsAll ? 0 : -1;
+  if (!policy.plain) {
+    if (policy.skipsAll) return 0;
+    return isOnlyNegated(policy) && typeof received === 'number'
+      ? numbersIn(-received, expected, policy.withSign(false))
+      : -1;
+  }
   if (typeof expected === 'number')
     return typeof received === 'number' &&
       closeNumbers(received, expected, policy.ruleFor('float64', 'float64'), NO_SCALE)
@@ -43,14 +53,15 @@ export function primitivesMatch(walk: Walk, received: unknown, expected: unknown
 }
 
 export function flatRecordsMatch(walk: Walk, received: Fields, expected: Fields, policy: Policy): boolean {
-  if (!policy.plain || !maySettle(walk)) return false;
+  if (!(policy.plain || isOnlyNegated(policy)) || !maySettle(walk)) return false;
   const names = keys(expected);
   const receivedNames = keys(received);
   if (names.length > MOST_FIELDS || names.length !== receivedNames.length) return false;
+  const isUniform = !policy.live && !policy.itemsDiffer;
   let compared = 0;
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
-    const below = policy.live || policy.itemsDiffer ? policy.atKey(name) : policy;
+    const below = isUniform ? policy : policy.atKey(name);
     // What is ignored is not read, and might be the data that makes this an image.
     const count = receivedNames[at] !== name || below.ignored ? -1 : numbersIn(received[name], expected[name], below);
     if (count < 0) return false;
@@ -69,7 +80,8 @@ export function flatArraysMatch(
   policy: Policy,
 ): boolean {
   const { length } = expected;
-  if (length > MOST_ITEMS || length !== received.length || !policy.plain || policy.strict) return false;
+  if (length > MOST_ITEMS || length !== received.length || !(policy.plain || isOnlyNegated(policy)) || policy.strict)
+    return false;
   if (walk.plan.usesNests || !maySettle(walk)) return false;
   const isUniform = !policy.live && !policy.itemsDiffer;
   let compared = 0;
@@ -80,6 +92,36 @@ export function flatArraysMatch(
     compared += count;
   }
   if (!hasOnlyItems(expected) || !hasOnlyItems(received)) return false;
+  walk.compared += compared;
+  walk.work += length;
+  return true;
+}
+
+/** Settles two small records or short arrays, if they surely match. */
+export function flatValuesMatch(walk: Walk, received: unknown, expected: unknown, policy: Policy): boolean {
+  if (walk.asksTesters) return false;
+  if (isArray(expected)) return isArray(received) && flatArraysMatch(walk, received, expected, policy);
+  return isRecord(expected) && isRecord(received) && flatRecordsMatch(walk, received, expected, policy);
+}
+
+/** Settles a few primitives in any order, if each expected one matches the first that is still free. */
+export function flatMembersMatch(
+  walk: Walk,
+  received: readonly unknown[],
+  expected: readonly unknown[],
+  policy: Policy,
+): boolean {
+  const { length } = expected;
+  if (length > MOST_ITEMS || length !== received.length || policy.live || walk.asksTesters || !maySettle(walk))
+    return false;
+  const below = policy.atKey(-1);
+  let [taken, compared] = [0, 0];
+  for (const member of expected) {
+    const partner = received.findIndex((each, at) => (taken & (1 << at)) === 0 && numbersIn(each, member, below) >= 0);
+    if (partner < 0) return false;
+    taken |= 1 << partner;
+    compared += numbersIn(received[partner], member, below);
+  }
   walk.compared += compared;
   walk.work += length;
   return true;

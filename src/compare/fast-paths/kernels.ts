@@ -3,9 +3,11 @@
  * only what `closeNumbers` passes; all else, NaN and infinity included, goes to that rule. Each loop sees one type
  * of array, which is what keeps it fast, so those for float32 and plain arrays are copies and not calls.
  */
-import { formats } from '../../float/formats.ts';
+import { formats, type FloatFormat } from '../../float/formats.ts';
+import { spacingAt } from '../../float/grid.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
-import { abs, fround, INFINITY, max, min } from '../../runtime/intrinsics.ts';
+import { abs, floor, fround, INFINITY, max, min } from '../../runtime/intrinsics.ts';
+import { DTYPE_FACTS, type DType } from '../../tensor/dtype.ts';
 import { NO_SCALE, ROUNDING_MARGIN } from '../numbers/closeness.ts';
 
 const ROUNDOFF_64 = formats.float64.unitRoundoff;
@@ -14,39 +16,62 @@ const ROUNDOFF_32 = formats.float32.unitRoundoff;
 /** The step kernels rely on differences being exact, which holds for numbers this few steps apart. */
 const MOST_STEPS = 2 ** 20;
 
+/** Covers the rounding in taking whole turns off a difference, as a share of that difference. */
+const TURN_ROUNDING = 2 ** -49;
+
+/** Beyond this, the modulus of a complex number could overflow. */
+const LARGEST_PART = 1e300;
+
 /** A condition under which a rule surely passes. */
 export interface Shortcut {
   /** Which kernel tests it: `|r − e| ≤ atol + rtol·|e|` and below `cap`, or at most `ulps` steps apart. */
-  readonly test: 'tolerance' | 'float64 steps' | 'float32 steps';
+  readonly test: 'tolerance' | 'steps' | 'float32 steps';
   readonly atol: number;
   readonly rtol: number;
   readonly cap: number;
   readonly ulps: number;
+  readonly format: FloatFormat;
+  /** Whole multiples of this may be taken off a difference. It is 0 if none may. */
+  readonly period: number;
 }
 
-/** `integers` says that both sides are integer arrays, whose differences are never rounded. */
-export function shortcutFor(rule: NumberRule, scale: number, integers: boolean): Shortcut {
+/** The shortcut for a column that is ignored. */
+export const ANY_NUMBER: Shortcut = {
+  test: 'tolerance',
+  atol: INFINITY,
+  rtol: 0,
+  cap: INFINITY,
+  ulps: 0,
+  format: formats.float64,
+  period: 0,
+};
+
+/** `dtypes` are those of the two sides. Where the received numbers are changed on the way, they count as float64. */
+export function shortcutFor(rule: NumberRule, scale: number, dtypes: readonly DType[]): Shortcut {
   let { atol, rtol } = rule;
+  const { period, format, dtype } = rule;
   const onlySteps =
-    rule.ulps >= 0 &&
-    atol === 0 &&
-    rtol === 0 &&
-    !rule.exact &&
-    !rule.signedZero &&
-    rule.period === 0 &&
-    rule.wholeBelow === 0;
-  if (scale !== NO_SCALE || rule.period > 0) [atol, rtol] = [atol + rtol * (rule.period || scale), 0];
+    rule.ulps >= 0 && atol === 0 && rtol === 0 && !rule.exact && !rule.signedZero && rule.wholeBelow === 0;
+  if (scale !== NO_SCALE || period > 0) [atol, rtol] = [atol + rtol * (period || scale), 0];
+  if (onlySteps && period > 0) atol = rule.ulps * spacingAt(period, format);
   if (rule.exact) {
-    const share = integers && rule.rtol === 0 ? 1 : 1 - ROUNDING_MARGIN;
+    // The difference of two integer arrays is never rounded.
+    const isUnrounded =
+      rule.rtol === 0 && period === 0 && dtypes.every((each) => DTYPE_FACTS[each].family === 'integer');
+    const share = isUnrounded ? 1 : 1 - ROUNDING_MARGIN;
     [atol, rtol] = [(rtol === 0 ? max(atol, rule.ulps) : atol) * share, rtol * share];
   }
+  // Two numbers that both lie between those of the format can round away from each other, by one more step.
+  const mayBothRound = dtype !== 'float64' && dtype !== 'float32' && !dtypes.includes(dtype);
   return {
-    test: onlySteps && (rule.dtype === 'float64' || rule.dtype === 'float32') ? `${rule.dtype} steps` : 'tolerance',
+    test: !onlySteps || period > 0 ? 'tolerance' : dtype === 'float32' ? 'float32 steps' : 'steps',
     atol,
     rtol,
     // Unequal whole numbers differ by 1 or more, and ∞ − x is not below ∞. The sign of zero needs the full rule.
     cap: rule.signedZero ? 0 : rule.wholeBelow > 0 ? 1 : INFINITY,
-    ulps: min(rule.ulps, MOST_STEPS),
+    ulps: min(rule.ulps, MOST_STEPS) * (mayBothRound ? 1 - ROUNDING_MARGIN : 1),
+    format,
+    period,
   };
 }
 
@@ -101,25 +126,30 @@ export function arraysWithinTolerance(
 /**
  * `low = |e| − |r − e|` is no larger than either magnitude, so no step between the two is narrower than the one above
  * `low`. And `low·u` lies between a half of that step and the whole of it, so `(low + low·u) − low` is the step, or 0.
+ * A coarser format's steps are wider by a fixed factor, down to its subnormals.
  */
-function withinFloat64Steps(
+function withinSteps(
   received: Float64Array,
   expected: Float64Array,
   start: number,
   end: number,
-  ulps: number,
+  { ulps, format }: Shortcut,
 ): number {
   const roundoff = ROUNDOFF_64;
+  const widening = format.unitRoundoff / roundoff;
+  const narrowest = widening === 1 ? 0 : format.minSubnormal;
+  const largest = format.max;
   for (let index = start; index < end; index++) {
     const e = expected[index];
     const difference = abs(received[index] - e);
     const low = abs(e) - difference;
-    if (!(difference <= ulps * (low + low * roundoff - low))) return index;
+    const step = (low + low * roundoff - low) * widening;
+    if (!(difference <= ulps * (step > narrowest ? step : narrowest) && abs(e) + difference <= largest)) return index;
   }
   return end;
 }
 
-/** As `withinFloat64Steps`, with each value and the sum rounded to float32. */
+/** As `withinSteps`, with each value and the sum rounded to float32. */
 function withinFloat32Steps(
   received: Float64Array,
   expected: Float64Array,
@@ -145,6 +175,64 @@ export function skipClose(
   shortcut: Shortcut,
 ): number {
   if (shortcut.test === 'tolerance') return withinTolerance(received, expected, start, end, shortcut);
-  if (shortcut.test === 'float64 steps') return withinFloat64Steps(received, expected, start, end, shortcut.ulps);
+  if (shortcut.test === 'steps') return withinSteps(received, expected, start, end, shortcut);
   return withinFloat32Steps(received, expected, start, end, shortcut.ulps);
+}
+
+/** For `withinColumns`: the `atol`, `rtol`, `cap` and `period` of each column in turn. */
+export function columnTable(shortcuts: readonly Shortcut[]): Float64Array {
+  return Float64Array.from(shortcuts.flatMap(({ atol, rtol, cap, period }) => [atol, rtol, cap, period]));
+}
+
+/** The tolerance of each column in turn, the short way round where it has a period. `start` lies in `firstColumn`. */
+export function withinColumns(
+  received: Float64Array,
+  expected: Float64Array,
+  start: number,
+  end: number,
+  table: Float64Array,
+  firstColumn: number,
+): number {
+  for (let index = start, at = 4 * firstColumn; index < end; index++, at = at + 4 === table.length ? 0 : at + 4) {
+    const e = expected[index];
+    const period = table[at + 3];
+    let difference = abs(received[index] - e);
+    if (period > 0 && difference + difference > period) {
+      // Round a circle, two unequal whole numbers can be less than 1 apart.
+      if (table[at + 2] === 1 && floor(difference) === difference && floor(period) !== period) return index;
+      difference = abs(difference - period * floor(difference / period + 0.5)) + difference * TURN_ROUNDING;
+    }
+    if (!(difference <= table[at] + table[at + 1] * abs(e) && difference < table[at + 2])) return index;
+  }
+  return end;
+}
+
+/** The imaginary parts follow the `end` real ones. The sum of two parts is at least their modulus, and the larger at most. */
+export function complexWithinTolerance(
+  received: Float64Array,
+  expected: Float64Array,
+  start: number,
+  end: number,
+  { atol, rtol, cap }: Shortcut,
+): number {
+  const share = 1 - ROUNDING_MARGIN;
+  for (let index = start; index < end; index++) {
+    const re = abs(expected[index]);
+    const im = abs(expected[end + index]);
+    const size = re > im ? re : im;
+    const difference = abs(received[index] - expected[index]) + abs(received[end + index] - expected[end + index]);
+    if (!(difference <= (atol + rtol * size) * share && difference < cap && size + difference < LARGEST_PART))
+      return index;
+  }
+  return end;
+}
+
+export function firstUnequalNumbers(
+  received: Float64Array,
+  expected: Float64Array,
+  start: number,
+  end: number,
+): number {
+  for (let index = start; index < end; index++) if (received[index] !== expected[index]) return index;
+  return end;
 }

@@ -1,13 +1,25 @@
-import type { Policy } from '../../precision/policy.ts';
 import { ceil, isArray, min } from '../../runtime/intrinsics.ts';
+import type { Scalar } from '../../scalar/scalar.ts';
 import { BLOCK_SIZE, blockSourceOf, returnBlock, takeBlock, type BlockSource } from '../../tensor/blocks.ts';
 import { DTYPE_FACTS } from '../../tensor/dtype.ts';
+import { complexSourceOf, exactSourceOf, unequalSearchOf } from '../../tensor/exact-blocks.ts';
+import { isStridedView } from '../../tensor/view.ts';
 import { elementDTypeOf } from '../../value/sequence.ts';
 import type { NumberContext } from '../engine/events.ts';
-import type { Frame } from '../engine/frame.ts';
+import type { Frame, Subject } from '../engine/frame.ts';
 import type { Walk } from '../engine/walk.ts';
-import { contextFor } from '../numbers/compare-numbers.ts';
-import { arraysWithinTolerance, float32WithinTolerance, shortcutFor, skipClose, type Shortcut } from './kernels.ts';
+import type { Columns } from './columns.ts';
+import {
+  arraysWithinTolerance,
+  complexWithinTolerance,
+  firstUnequalNumbers,
+  float32WithinTolerance,
+  skipClose,
+  withinColumns,
+  type Shortcut,
+} from './kernels.ts';
+
+/** Compares a run of elements in blocks. Kernels skip those that surely match, and the full rule judges the rest. */
 
 /** A shorter run of numbers is not worth setting up for. */
 export const SHORTEST_SCAN = 16;
@@ -18,59 +30,92 @@ const WORK_PER_NUMBER = 1 / 16;
 /** A tight loop over two runs, from `start`: the first index that needs the full rule, or `end`. */
 type Kernel<Run> = (received: Run, expected: Run, start: number, end: number, shortcut: Shortcut) => number;
 
-/** The numbers directly in one frame, which all have one rule. */
-class Scan {
-  readonly shortcut: Shortcut;
+/** What the elements of both sides are. A block holds a `number` itself, and only a likeness of any other. */
+type Elements = 'number' | 'bigint' | 'bool' | 'complex';
+
+/** Both sides, ready to be read in blocks. */
+export interface Sources {
+  readonly elements: Elements;
+  readonly received: BlockSource;
+  readonly expected: BlockSource;
+}
+
+function elementsOf(side: unknown): Elements {
+  const { family } = DTYPE_FACTS[elementDTypeOf(side)];
+  return family === 'bigint' || family === 'bool' || family === 'complex' ? family : 'number';
+}
+
+/** How to read two arrays or tensors in blocks, if they can be. With `stopAtNulls`, a scan may end early. */
+export function sourcesOf(walk: Walk, { received, expected }: Subject, stopAtNulls: boolean): Sources | undefined {
+  const [r, e] = [elementsOf(received), elementsOf(expected)];
+  const elements = r === e ? r : [r, e].includes('bigint') && [r, e].includes('number') ? 'bigint' : undefined;
+  if (
+    elements === undefined ||
+    (elements !== 'number' && walk.adjust !== undefined) ||
+    (elements === 'bool' && walk.asksTesters)
+  )
+    return undefined;
+  const sourceOf = (side: unknown): BlockSource | undefined =>
+    blockSourceOf(side, stopAtNulls) ?? exactSourceOf(side, stopAtNulls) ?? complexSourceOf(side);
+  const [first, second] = [sourceOf(received), sourceOf(expected)];
+  return first && second && { elements, received: first, expected: second };
+}
+
+/** The elements directly in the walk's top frame. The steps that it reports are positions in row-major order. */
+export class Scan {
+  private readonly frame: Frame;
+  /** Whether a listener or an option has to be shown close numbers too. */
+  private readonly seesEach: boolean;
 
   constructor(
     private readonly walk: Walk,
-    private readonly frame: Frame,
-    private readonly context: NumberContext,
-    integers: boolean,
+    private readonly sources: Sources,
+    private readonly columns: Columns,
   ) {
-    this.shortcut = shortcutFor(context.rule, context.scale, integers);
+    this.frame = walk.top!;
+    this.seesEach = walk.surveying || walk.totals?.takeRun !== undefined;
   }
 
-  /** Judges two runs that start at `position`, up to `count` or the first item that is no number. Returns how far. */
-  run<Run extends ArrayLike<unknown>>(
-    kernel: Kernel<Run>,
-    received: Run,
-    expected: Run,
-    count: number,
-    position: number,
-  ): number {
-    const { walk, frame, context, shortcut } = this;
-    const seesEach = walk.surveying || walk.totals?.takeRun !== undefined;
-    let at = 0;
-    for (; at < count && !walk.mustPause(frame); at++) {
-      if (!seesEach) at = kernel(received, expected, at, count, shortcut);
-      if (at === count) break;
-      const r = received[at];
-      const e = expected[at];
-      if (typeof r !== 'number' || typeof e !== 'number') break;
-      walk.judge(r, e, context, position + at);
-    }
-    walk.count(at, context);
-    walk.work += ceil(at * WORK_PER_NUMBER);
-    return at;
+  /** Compares from `start` to `end`, or up to the first item that is no number. Returns how far it came. */
+  compare(start: number, end: number): number {
+    const { walk, sources, columns } = this;
+    const reached = this.inPlace(start, end) ?? this.inBlocks(start, end);
+    if (sources.elements !== 'bool') columns.count(walk, start, reached);
+    walk.work += ceil((reached - start) * WORK_PER_NUMBER);
+    return reached;
   }
 
-  inBlocks(received: BlockSource, expected: BlockSource, length: number): number {
-    const { walk, frame } = this;
-    const r = takeBlock();
-    const e = takeBlock();
-    let position = 0;
-    for (
-      let count = BLOCK_SIZE;
-      count === BLOCK_SIZE && position < length && !walk.mustPause(frame);
-      position += count
-    ) {
-      count = expected.fill(e, position, received.fill(r, position, min(BLOCK_SIZE, length - position)));
-      const { context } = this;
-      if (walk.adjust !== undefined || context.rule.negated)
-        for (let at = 0; at < count; at++) r[at] = walk.asJudged(r[at], context.rule) as number;
-      if (this.isTakenWhole(r, e, count)) walk.count(count, context);
-      else this.run(skipClose, r, e, count, position);
+  /** Where a kernel can read both sides as they are, nothing is copied. */
+  private inPlace(start: number, end: number): number | undefined {
+    const { sources, columns } = this;
+    const { received, expected } = this.frame;
+    if (sources.elements !== 'number' || columns.signs || this.seesEach || this.walk.adjust !== undefined)
+      return undefined;
+    const byTolerance = columns.table === undefined && columns.shortcut.test === 'tolerance';
+    if (byTolerance && isArray(received) && isArray(expected))
+      return this.run(arraysWithinTolerance, [received, expected], start, end, 0);
+    const [r, e] = [sources.received.inPlace, sources.expected.inPlace];
+    if (r === undefined || e === undefined || columns.dtypes[0] !== columns.dtypes[1]) return undefined;
+    if (columns.dtypes[0] === 'float64') return this.run(this.kernelAt(0), [r, e] as Float64Array[], start, end, 0);
+    return byTolerance ? this.run(float32WithinTolerance, [r, e] as Float32Array[], start, end, 0) : undefined;
+  }
+
+  private inBlocks(start: number, end: number): number {
+    const { walk, frame, sources, columns } = this;
+    const { adjust } = walk;
+    const [r, e] = [takeBlock(), takeBlock()];
+    const slots = sources.elements === 'complex' ? 2 : 1;
+    const size = BLOCK_SIZE / slots;
+    const firstUnequal = this.seesEach || columns.signs ? undefined : unequalSearchOf(frame.received, frame.expected);
+    let position = start;
+    for (let count = size; count === size && position < end && !walk.mustPause(frame); position += count) {
+      count = min(size, end - position);
+      if (firstUnequal?.(position, position + count) === position + count) continue;
+      count = sources.expected.fill(e, position, sources.received.fill(r, position, count));
+      if (adjust !== undefined) for (let at = 0; at < count; at++) r[at] = adjust(r[at]) as number;
+      for (let slot = 0; columns.signs && sources.elements !== 'bool' && slot < slots; slot++)
+        columns.negate(r.subarray(slot * count), position, count);
+      if (!this.isTakenWhole(r, e, count)) this.run(this.kernelAt(position), [r, e], 0, count, position);
     }
     returnBlock(r);
     returnBlock(e);
@@ -80,42 +125,67 @@ class Scan {
   /** Hands a block to the option or the listener that needs all its numbers, if one will take them at once. */
   private isTakenWhole(received: Float64Array, expected: Float64Array, count: number): boolean {
     const { totals, bulkListener, silent } = this.walk;
-    if (totals?.takeRun !== undefined)
-      return (silent || bulkListener !== undefined) && totals.takeRun(received, expected, count, this.context);
-    bulkListener?.closeRun(received, expected, count, this.context);
-    return bulkListener !== undefined;
+    const { elements } = this.sources;
+    if (!this.columns.isUniform || elements === 'bool') return false;
+    const context = this.columns.contexts[0]!;
+    if (totals?.takeRun !== undefined) {
+      const places = elements === 'complex' ? 2 * count : count;
+      return (
+        (silent || bulkListener !== undefined) &&
+        elements !== 'bigint' &&
+        totals.takeRun(received, expected, places, context)
+      );
+    }
+    if (bulkListener === undefined || elements !== 'number') return false;
+    bulkListener.closeRun(received, expected, count, context);
+    return true;
   }
-}
 
-/**
- * Compares the first `length` elements of two arrays or tensors, which all have one policy, as far as both hold plain
- * numbers. Returns how many it has compared. The steps that it reports are positions in row-major order.
- */
-export function scanNumbers(walk: Walk, frame: Frame, length: number, policy: Policy): number {
-  const { received, expected } = frame;
-  const receivedDType = elementDTypeOf(received);
-  const expectedDType = elementDTypeOf(expected);
-  const r = blockSourceOf(received);
-  const e = blockSourceOf(expected);
-  if (r === undefined || e === undefined || (receivedDType !== expectedDType && policy.comparesDTypes)) return 0;
-  const integers = DTYPE_FACTS[receivedDType].family === 'integer' && DTYPE_FACTS[expectedDType].family === 'integer';
-  const scan = new Scan(
-    walk,
-    frame,
-    contextFor(walk, policy, receivedDType, expectedDType),
-    integers && walk.adjust === undefined,
-  );
-  if (walk.adjust !== undefined || walk.bulkListener !== undefined || !policy.plain) return scan.inBlocks(r, e, length);
-
-  // Where a kernel can read both sides as they are, nothing is copied.
-  const byTolerance = scan.shortcut.test === 'tolerance';
-  if (byTolerance && isArray(received) && isArray(expected))
-    return scan.run(arraysWithinTolerance, received, expected, length, 0);
-  if (r.inPlace !== undefined && e.inPlace !== undefined && receivedDType === expectedDType) {
-    if (expectedDType === 'float64')
-      return scan.run(skipClose, r.inPlace as Float64Array, e.inPlace as Float64Array, length, 0);
-    if (byTolerance)
-      return scan.run(float32WithinTolerance, r.inPlace as Float32Array, e.inPlace as Float32Array, length, 0);
+  /** The kernel for two runs of float64 that start at `position`. */
+  private kernelAt(position: number): Kernel<Float64Array> {
+    const { table } = this.columns;
+    const { elements } = this.sources;
+    if (elements === 'bool') return firstUnequalNumbers;
+    if (elements === 'complex') return table === undefined ? complexWithinTolerance : (_, __, start) => start;
+    if (table === undefined) return skipClose;
+    return (r, e, start, end) => withinColumns(r, e, start, end, table, (position + start) % (table.length / 4));
   }
-  return scan.inBlocks(r, e, length);
+
+  /** Judges two runs whose index 0 is at `position`. Returns how far it came. */
+  private run<Run extends ArrayLike<unknown>>(
+    kernel: Kernel<Run>,
+    [received, expected]: readonly Run[],
+    start: number,
+    end: number,
+    position: number,
+  ): number {
+    const { walk, frame, columns, seesEach } = this;
+    const { shortcut } = columns;
+    const holdsElements = this.sources.elements === 'number';
+    let at = start;
+    for (; at < end && !walk.mustPause(frame); at++) {
+      if (!seesEach) at = kernel(received, expected, at, end, shortcut);
+      if (at === end) break;
+      const r = received[at];
+      const e = expected[at];
+      if (typeof r !== 'number' || typeof e !== 'number') break;
+      const context = columns.contextAt(position + at);
+      if (context === undefined) continue;
+      if (holdsElements) walk.judge(r, e, context, position + at);
+      else this.judgeElement(context, position + at);
+    }
+    return at;
+  }
+
+  private judgeElement(context: NumberContext, position: number): void {
+    const { walk, frame } = this;
+    const [received, expected] = [frame.received, frame.expected].map((side) =>
+      isStridedView(side) ? side.at(position) : (side as unknown[])[position],
+    );
+    walk.step = position;
+    if (typeof received !== 'boolean')
+      walk.judge(walk.asJudged(received as Scalar, context.rule), expected as Scalar, context, position);
+    else if (received !== expected)
+      walk.differ({ kind: 'value', received, expected, policy: context.policy }, position);
+  }
 }

@@ -107,7 +107,11 @@ class NormTotals implements Totals {
     const { rule, policy } = context;
     const norms = this.normsFor(context);
     if (norms === undefined || rule.signedZero || rule.period > 0 || policy.option('exactIntegers')) return false;
-    let [errors, receivedSquares, expectedSquares, errorTotal, expectedTotal] = [0, 0, 0, 0, 0];
+    let errors = 0;
+    let receivedSquares = 0;
+    let expectedSquares = 0;
+    let errorTotal = 0;
+    let expectedTotal = 0;
     for (let at = 0; at < count; at++) {
       const r = received[at];
       const e = expected[at];

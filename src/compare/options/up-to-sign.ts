@@ -16,10 +16,11 @@ import { isNamedParts, isSequence, itemOf, lengthOf, statedShapeOf } from '../..
 import type { Listener, NumberPair } from '../engine/events.ts';
 import type { Frame, Subject } from '../engine/frame.ts';
 import { PLAIN_NUMBERS, Walk, type DTypes } from '../engine/walk.ts';
+import { flatValuesMatch } from '../fast-paths/flat.ts';
 import { absoluteError } from '../numbers/errors.ts';
 
 /** So many rows mostly settle the sign of every column. */
-const SAMPLED_ROWS = 8;
+const SAMPLED_ROWS = 2;
 
 /** How badly some numbers fit under one sign. */
 interface Misfit {
@@ -141,6 +142,7 @@ export function chooseSign(walk: Walk, subject: Subject, dtypes: DTypes): Policy
     : byColumn
       ? [columnSigns(walk, subject, SAMPLED_ROWS)]
       : [policy.withSign(false), policy.withSign(true)];
+  if (guesses.some((guess) => flatValuesMatch(walk, subject.received, expected, guess))) return undefined;
   for (const guess of guesses) {
     const compared = tryOut(walk, { ...subject, policy: guess }, dtypes);
     if (compared < 0) continue;

@@ -1,16 +1,30 @@
 /** The paths inside the expected members of a collection, with what is known of the values at each. */
+import { hasUserAdapters } from '../../adapters/registry.ts';
 import type { NumberType, Policy } from '../../precision/policy.ts';
 import { brandOf } from '../../runtime/brand.ts';
-import { INFINITY, isArray, isFinite, isPlainObject, isView, Map, max, min, Set } from '../../runtime/intrinsics.ts';
+import {
+  INFINITY,
+  isArray,
+  isFinite,
+  isPlainObject,
+  isView,
+  keys,
+  Map,
+  max,
+  min,
+  Set,
+} from '../../runtime/intrinsics.ts';
 import type { Step } from '../../runtime/path.ts';
 import { isComplex, isScalar, magnitudeOf, toFloat } from '../../scalar/scalar.ts';
 import type { DType } from '../../tensor/dtype.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { asPatternsSeeIt, claimingAdapter } from '../../value/adapted.ts';
-import type { Container } from '../../value/containers/container.ts';
+import { array } from '../../value/containers/array.ts';
+import type { Container, Fields } from '../../value/containers/container.ts';
 import { iterable } from '../../value/containers/iterable.ts';
 import { object } from '../../value/containers/object.ts';
-import { isMatcher } from '../../value/kind.ts';
+import { imageOf } from '../../value/image.ts';
+import { isMatcher, isRecord } from '../../value/kind.ts';
 import { containerOf, contentsOf } from '../../value/parts.ts';
 import { bareItemOf, elementDTypeOf, isNamedParts, isSequence, lengthOf, unboxed } from '../../value/sequence.ts';
 import type { Walk } from '../engine/walk.ts';
@@ -28,6 +42,7 @@ const MOST_WILD_MEMBERS = 16;
 /** A part that has more in it than this is looked into only once. It may be a whole graph that each member points to. */
 const LARGEST_SHARED_PART = 64;
 const MOST_PATHS = 2 ** 20;
+const FEWEST_LEVELS = 64;
 
 export class PathNode {
   below: Map<Step, PathNode> | undefined = undefined;
@@ -73,6 +88,12 @@ export function hasSecondForm(given: unknown, container: Container | undefined):
   );
 }
 
+/** The container of a plain array or record, which needs no resolving. */
+export function plainContainerOf(given: unknown): Container | undefined {
+  if (hasUserAdapters()) return undefined;
+  return isArray(given) ? array : isRecord(given) && !imageOf(given) ? object : undefined;
+}
+
 export class PathTree {
   readonly root: PathNode;
   readonly nodes: PathNode[] = [];
@@ -116,8 +137,14 @@ export class PathTree {
         take(policy.unordered ? ANY_MEMBER : at, bareItemOf(items, at), policy.atIndex(at), dtype);
       return;
     }
+    if (container === object) {
+      for (const key of keys(value as object)) take(key, (value as Fields)[key], policy.atKey(key), 'float64');
+      return;
+    }
     let isPaired = false;
     for (const { value: part, role, step, policy: below } of contentsOf(value, policy, this.walk.resolver)) {
+      // A plain object's symbol keys are left out above, and so must be those of whatever it may match.
+      if (role === 'field' && typeof step === 'symbol') continue;
       if (role === 'key') isPaired = typeof step === 'number' || typeof part === 'number' || typeof part === 'bigint';
       if (role === 'key' && !isPaired) continue;
       take(
@@ -158,32 +185,42 @@ export class PathTree {
   }
 
   /** Whether a partner of an object is free to hold other values, or to hold them elsewhere. */
-  private isWild(given: object, policy: Policy, depth: number): boolean {
-    if (isMatcher(given) || (depth > 0 && this.large.has(given)) || asPatternsSeeIt(given, policy) !== undefined)
-      return true;
+  private isWild(given: object, policy: Policy): boolean {
+    if (isMatcher(given) || asPatternsSeeIt(given, policy) !== undefined) return true;
     return this.walk.host?.delegate !== undefined && !isPlainObject(given) && !isArray(given) && !isView(given);
   }
 
   private add(given: unknown, policy: Policy, givenDType: DType, node: PathNode | undefined, depth: number): void {
     if (node === undefined) return;
     const isObject = (typeof given === 'object' && given !== null) || typeof given === 'function';
-    if (policy !== node.policy || policy.ignored || (isObject && this.isWild(given, policy, depth)))
+    const plain = isObject ? plainContainerOf(given) : undefined;
+    if (
+      policy !== node.policy ||
+      policy.ignored ||
+      (depth > 0 && isObject && this.large.has(given)) ||
+      (isObject && !plain && this.isWild(given, policy))
+    )
       return this.markWild(node);
     if (given === undefined) return;
     const before = this.visits++;
-    const [value, dtype] = isObject ? this.unwrap(given, givenDType) : [given, givenDType];
-    const container = isObject ? containerOf(value) : undefined;
+    let [value, dtype, container] = [given as unknown, givenDType, plain];
+    if (isObject && !plain) {
+      [value, dtype] = this.unwrap(given, givenDType);
+      container = containerOf(value);
+    }
     // Only whole lists can be taken in any order, and a vector's names fix its order against some partners.
     if (policy.unordered && isSequence(value) && (isNamedParts(value) || lengthOf(value) > MOST_PATHS))
       return this.markWild(node);
     node.firm++;
-    node.hasAdapted ||= isObject && hasSecondForm(given, container);
+    node.hasAdapted ||= isObject && !plain && hasSecondForm(given, container);
     if (container === undefined) return this.addLeaf(value, dtype, node);
     node.containers++;
-    if (isNamedParts(value)) node.hasOtherNames ||= (node.names ??= value.names).join() !== value.names.join();
+    if (plain === object) node.hasObjects = true;
+    else if (!plain && isNamedParts(value))
+      node.hasOtherNames ||= (node.names ??= value.names).join() !== value.names.join();
     else if (isSequence(value)) node.hasArrays = true;
     else node.hasObjects ||= container.fields !== undefined || container === iterable;
-    if (depth >= this.width) return void (this.truncated = true);
+    if (depth >= max(this.width, FEWEST_LEVELS)) return void (this.truncated = true);
     // While it is open, a part that leads back to it ends there.
     this.large.add(given);
     this.eachPart(value, container, policy, (step, part, below, type) =>

@@ -32,7 +32,7 @@ import { circularDistance } from '../numbers/period.ts';
 import { leafOptionFor } from '../options/leaf-options.ts';
 import { largestDrift } from './drift.ts';
 import { sortedIndices, type Line } from './matching.ts';
-import { hasSecondForm, PathTree, type PathNode } from './path-tree.ts';
+import { hasSecondForm, PathTree, plainContainerOf, type PathNode } from './path-tree.ts';
 
 /** One side of a pairing. */
 export interface Members {
@@ -217,6 +217,19 @@ export class Projection {
   private read(given: unknown, givenDType: DType, node: PathNode | undefined, take: Taker): void {
     if (node === undefined || given === undefined || --this.budget < 0) return;
     const isObject = typeof given === 'object' && given !== null;
+    const plain =
+      isObject && !node.hasAdapted && node.names === undefined && !node.policy.partial
+        ? plainContainerOf(given)
+        : undefined;
+    if (plain !== undefined) {
+      if (!node.universal) take(node, 1, true);
+      const { below } = node;
+      if (below !== undefined)
+        this.tree.eachPart(given, plain, node.policy, (step, part) =>
+          this.read(part, 'float64', below.get(step), take),
+        );
+      return;
+    }
     if (isObject && isMatcher(given)) return;
     const [value, dtype] = isObject ? this.tree.unwrap(given, givenDType) : [given, givenDType];
     if (!node.universal && value !== undefined) take(node, 1, true);
