@@ -35,7 +35,7 @@ test('only an array uses up unordered, whether or not a pattern names the step',
   const root = rootOf({ a: { atol: 1 }, '[1]': { atol: 1 } }, { unordered: true });
   expect([root.atKey('a'), root.atKey('b')].map(({ unordered }) => unordered)).toEqual([true, true]);
   expect(
-    [root.atIndex(1), root.atIndex(2), root.atPart(1, 'y'), root.forMapKey()].map(({ unordered }) => unordered),
+    [root.atIndex(1), root.atIndex(2), root.atPart(1, 'y'), root.forKeyOf(root)].map(({ unordered }) => unordered),
   ).toEqual([false, false, false, false]);
 });
 
@@ -65,9 +65,9 @@ test('a predicate is called at its own path only, and neither it nor ignore hide
   expect([at.predicate, at.atKey('b').predicate]).toEqual([predicate, undefined]);
   const lone = rootOf({ a: predicate }).atKey('a');
   expect([lone.predicate, lone.atKey('b').predicate]).toEqual([predicate, undefined]);
-  expect(at.forMapKey()).toMatchObject({ ignored: false, live: false });
-  expect(at.forMapKey().state.applied).toHaveLength(1);
-  expect(at.forMapKey().ruleFor('float64', 'float64').atol).toBe(3);
+  expect(at.forKeyOf(at)).toMatchObject({ ignored: false, live: false });
+  expect(at.forKeyOf(at).state.applied).toHaveLength(1);
+  expect(at.forKeyOf(at).ruleFor('float64', 'float64').atol).toBe(3);
 });
 
 test('a plan knows what it has to keep track of', () => {

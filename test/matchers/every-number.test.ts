@@ -1,0 +1,130 @@
+import Decimal from 'decimal.js';
+import { sparse } from 'mathjs';
+import { Vector3 } from 'three';
+import { describe, expect, test } from 'vitest';
+import { tensor, withPrecision } from '../../src/index.ts';
+import { vector } from '../support/build.ts';
+import { messageOf } from '../support/verdicts.ts';
+
+/** Each holds `x` among ones, at this path. */
+const PLACES = [
+  [(x) => [1, x], '[1]'],
+  [(x) => Float64Array.from([...vector(3000, () => 1), x]), '[3000]'],
+  [(x) => [...vector(30, () => 1), x], '[30]'],
+  [
+    (x) => [
+      [1, 1],
+      [1, x],
+    ],
+    '[1][1]',
+  ],
+  [
+    (x) =>
+      tensor([
+        [1, x],
+        [1, 1],
+      ]).transpose(),
+    '[1][0]',
+  ],
+  [(x) => ({ name: 'a', deep: [{ v: new Vector3(1, x, 1) }] }), 'deep[0].v.y'],
+  [(x) => new Map([[7, x]]), '["7"]'],
+  [(x) => new Set([x]), '[0]'],
+  [(x) => Object.assign([1], { extra: x }), 'extra'],
+  [(x) => ({ width: 2, height: 9, data: new Float32Array(18).fill(1).fill(x, 17) }), 'data[17]'],
+  [(x) => [new Decimal(x)], '[0]'],
+];
+
+describe.each(PLACES)('in place %#', (holding, path) => {
+  test('toBeAllCloseTo finds the number', () => {
+    expect(holding(1.001)).toBeAllCloseTo(1, { atol: 0.01 });
+    for (const wrong of [1.5, NaN, Infinity]) {
+      expect(holding(wrong)).not.toBeAllCloseTo(1, { atol: 0.01 });
+      expect(messageOf(() => expect(holding(wrong)).toBeAllCloseTo(1))).toContain(`  ${path} `);
+    }
+    expect(() => expect(holding(1)).not.toBeAllCloseTo(1)).toThrow('.not.toBeAllCloseTo');
+  });
+
+  test('toBeAllBetween finds the number', () => {
+    for (const right of [0, 0.5, 1.001]) expect(holding(right)).toBeAllBetween(0, 1, { atol: 0.01 });
+    for (const wrong of [-0.5, 1.5, NaN, Infinity]) {
+      expect(holding(wrong)).not.toBeAllBetween(0, 1, { atol: 0.01 });
+      expect(messageOf(() => expect(holding(wrong)).toBeAllBetween(0, 1))).toContain(`  ${path} `);
+    }
+  });
+});
+
+test('a residual is 0 within the default for its dtype', () => {
+  expect([6e-17, -1e-13]).toBeAllCloseTo(0);
+  expect(Float32Array.of(1e-7)).toBeAllCloseTo(0);
+  expect([1e-7]).not.toBeAllCloseTo(0);
+});
+
+test('NaN is a number to expect only under equalNaN', () => {
+  expect([NaN, NaN]).toBeAllCloseTo(NaN, { equalNaN: true });
+  for (const value of [[NaN], [1], { x: 1 }]) expect(value).not.toBeAllCloseTo(NaN);
+});
+
+test('an end may be infinite, or exact', () => {
+  expect([0, 1e300, Infinity]).toBeAllBetween(0, Infinity);
+  expect([-1]).not.toBeAllBetween(0, Infinity);
+  expect([NaN]).not.toBeAllBetween(-Infinity, Infinity, { equalNaN: true });
+  expect([2n ** 64n]).toBeAllBetween(0n, 2n ** 64n);
+  expect([2n ** 64n + 1n]).not.toBeAllBetween(0n, 2n ** 64n);
+});
+
+test("a gap in an array fails, and so do a sparse matrix's zeros", () => {
+  for (const gap of [[1, null], [1, undefined], [1, , 1], sparse([[1, 0]])]) {
+    expect(gap).not.toBeAllCloseTo(1);
+    expect(gap).not.toBeAllBetween(1, 2);
+  }
+  expect({ a: 1, note: null }).toBeAllCloseTo(1);
+});
+
+test.each([[[]], [new Float64Array(0)], [{ a: 'text' }], [undefined], [[true]], [new Map([[1, 'a']])]])(
+  '%o has no number, which throws',
+  (value) => {
+    for (const assertion of [expect(value), expect(value).not]) {
+      expect(() => assertion.toBeAllCloseTo(0)).toThrow('toBeAllCloseTo found no number');
+      expect(() => assertion.toBeAllBetween(0, 1)).toThrow('toBeAllBetween found no number');
+    }
+  },
+);
+
+test('bad arguments and values that cannot be judged throw, under .not too', () => {
+  const { not } = expect([1]);
+  expect(() => not.toBeAllBetween(2, 1)).toThrow('min is 2, which is more than max, 1');
+  expect(() => not.toBeAllBetween(NaN, 1)).toThrow('min must be a real number');
+  expect(() => not.toBeAllBetween(0)).toThrow('too few arguments');
+  expect(() => not.toBeAllCloseTo([1])).toThrow('must be a number');
+  expect(() => not.toBeAllCloseTo(1, { byPath: { '*': 'ignore' } })).toThrow('found no number');
+  expect(() => expect([1, Promise.resolve(2)]).toBeAllCloseTo(1)).toThrow('Promise');
+  expect(() => expect(tensor([{ re: 1, im: 1 }])).not.toBeAllBetween(0, 2)).toThrow('lies in no range');
+});
+
+test('the options apply', () => {
+  expect([1, 1, 1, 9]).toBeAllCloseTo(1, { maxMismatchRatio: 0.25 });
+  expect([1, 1, 9, 9]).not.toBeAllBetween(0, 2, { maxMismatchRatio: 0.25 });
+  expect([0.3, 0.4]).toBeAllCloseTo(0, { norm: 'l2', atol: 0.51 });
+  expect([0.3, 0.4]).not.toBeAllCloseTo(0, { norm: 'l2', atol: 0.49 });
+  expect([350, 725]).toBeAllBetween(-10, 10, { period: 360 });
+  expect([349]).not.toBeAllBetween(-10, 10, { period: 360 });
+  expect([-1, -1]).toBeAllCloseTo(1, { upToSign: true });
+  expect([-1, 1]).not.toBeAllBetween(0.5, 2, { upToSign: true });
+  expect('M0.5,0.25').toBeAllBetween(0, 1, { numbersInText: true });
+  expect('M0,NaNL1,1').not.toBeAllBetween(0, 1, { numbersInText: true });
+  expect(['M0.5,1.25']).not.toBeAllBetween(0, 1, { numbersInText: true });
+  expect([{ id: 7, x: 0 }]).toBeAllCloseTo(0, { byPath: { '*.id': 'ignore' } });
+  expect(() => expect({ x: 0 }).toBeAllCloseTo(0, { byPath: { min: 'exact' } })).toThrow('matches nothing');
+  withPrecision({ strict: true, unordered: true, relativeTo: 'array' }, () =>
+    expect(Float32Array.of(1, 1)).toBeAllCloseTo(1),
+  );
+});
+
+test('they work as asymmetric matchers, and end on cycles', () => {
+  expect({ p: [0.25, 0.75] }).toEqual({ p: expect.toBeAllBetween(0, 1) });
+  expect({ p: [0.25, 0.75] }).not.toEqual({ p: expect.toBeAllCloseTo(0.25) });
+  const loop = { x: 1 };
+  loop.self = [loop];
+  expect(loop).toBeAllCloseTo(1);
+  expect(loop).not.toBeAllCloseTo(2);
+});

@@ -1,0 +1,154 @@
+import fc from 'fast-check';
+import { sparse } from 'mathjs';
+import { Vector3 } from 'three';
+import { describe, expect, test } from 'vitest';
+import { compare, isClose, tensor, withPrecision } from '../../src/index.ts';
+import { norms } from '../reference/linalg.json';
+import { matrix, vector } from '../support/build.ts';
+import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
+
+const l2 = { norm: 'l2' };
+
+describe.each(norms)("against NumPy's norm of $error", ({ received, expected, error, receivedNorm, expectedNorm }) => {
+  const boxes = [
+    (x) => x,
+    (x) => Float64Array.from(x),
+    (x) => x.map((each) => [each]),
+    (x) => tensor([x]).transpose(),
+    (x) => [x.slice(0, 1), x.slice(1)],
+  ];
+
+  test.each([
+    ['atol', error, l2],
+    ['atol', error / Math.sqrt(expected.length), { norm: 'rms' }],
+    ['rtol', error / expectedNorm, l2],
+    ['rtol', error / expectedNorm, { norm: 'rms', relativeTo: 'array' }],
+    ['rtol', error / Math.max(receivedNorm, expectedNorm), { ...l2, relativeTo: 'larger' }],
+  ])('the verdict turns at %s %d under %j', (key, edge, rest) => {
+    for (const box of boxes) {
+      passes(box(received), box(expected), { ...rest, [key]: edge * (1 + 1e-11) });
+      fails(box(received), box(expected), { ...rest, [key]: edge * (1 - 1e-11) });
+    }
+  });
+});
+
+test('sums neither overflow nor underflow', () => {
+  for (const size of [Number.MAX_VALUE, 1e160, 1e-170, 5e-324]) {
+    const full = (x) => new Float64Array(64).fill(x);
+    fails(full(-size), full(size), { ...l2, rtol: 1 });
+    fails(full(0), full(size), { ...l2, rtol: 0.5 });
+    passes(full(size), full(size), l2);
+  }
+});
+
+test('shapes, NaN and infinities are judged first, one by one', () => {
+  const loose = { ...l2, atol: 1e300 };
+  const kinds = (r, e) => fails(r, e, loose).mismatches.map(({ kind }) => kind);
+  expect([kinds([1], [1, 2]), kinds([NaN, 1], [1, 1]), kinds([1, 1], [Infinity, 1])]).toEqual([
+    ['shape'],
+    ['nan'],
+    ['infinity'],
+  ]);
+  passes([NaN, 1], [NaN, 1], { ...l2, equalNaN: true });
+  fails([Infinity, 2], [Infinity, 1], { ...l2, rtol: 0.5 });
+});
+
+test('ignored numbers are left out, of the count too', () => {
+  const byPath = { '[*][0]': 'ignore' };
+  const [received, expected] = [matrix(20, 2, (_, at) => [0, 1.1][at]), matrix(20, 2, (_, at) => [1e12, 1][at])];
+  for (const box of [(rows) => rows, tensor]) {
+    fails(box(received), box(expected), { ...l2, rtol: 0.09, byPath });
+    fails(box(received), box(expected), { norm: 'rms', atol: 0.09, byPath });
+    passes(box(received), box(expected), { norm: 'rms', atol: 0.11, byPath });
+  }
+});
+
+test("under byPath the array starts at the pattern, which bounds each point's distance", () => {
+  const precision = { byPath: { 'points[*]': { ...l2, atol: 0.01 } } };
+  const rows = [
+    [0.006, 0.006, 0],
+    [0.008, 0.008, 0],
+    [0, 0, 0.009],
+  ];
+  const zeros = matrix(3, 3, () => 0);
+  for (const box of [
+    (all) => all,
+    tensor,
+    (all) => all.map((row) => new Vector3(...row)),
+    (all) => all.map(([x, y, z]) => ({ x, y, z })),
+  ]) {
+    expect(failingPaths({ points: box(rows) }, { points: box(zeros) }, precision)).toEqual(['points[1]']);
+  }
+});
+
+test('the arrays of an object are judged apart, and a lone number alone', () => {
+  expect(failingPaths({ a: [1e9], b: [2], c: 2 }, { a: [1e9], b: [1], c: 1 }, { ...l2, rtol: 1e-3 })).toEqual([
+    'b',
+    'c',
+  ]);
+  fails([[1e9], { c: 2 }], [[1e9], { c: 1 }], { ...l2, rtol: 1e-3 });
+});
+
+test("integers need the assertion's own bound", () => {
+  const [received, expected] = [1001, 1000].map((x) => new Int16Array(20).fill(x));
+  withPrecision({ ...l2, rtol: 0.01 }, () => fails(received, expected));
+  passes(received, expected, { ...l2, rtol: 0.01 });
+});
+
+test('complex numbers add their moduli, sparse matrices their zeros, and angles their short way', () => {
+  const z = (re, im) => tensor(vector(25, () => ({ re, im })));
+  passes(z(3, 4), z(0, 0), { ...l2, atol: 25.01 });
+  fails(z(3, 4), z(0, 0), { ...l2, atol: 24.99 });
+  fails(z(3, 4), z(0, 0), { norm: 'rms', atol: 4.99 });
+  const corner = (x) => sparse(matrix(10, 10, (row, column) => (row + column === 0 ? x : 0)));
+  passes(corner(1.5), corner(0.5), { norm: 'rms', atol: 0.101 });
+  fails(corner(1.5), corner(0.5), { norm: 'rms', atol: 0.099 });
+  passes([359, 1], [2, -3], { ...l2, period: 360, atol: 5 });
+  fails([359, 1], [2, -3], { ...l2, period: 360, atol: 4.9 });
+});
+
+test('a row that is shared counts each time', () => {
+  const [row, zeros] = [vector(5000, () => 0.5), vector(5000, () => 0)];
+  fails([row, row, row, row], [zeros, zeros, zeros, zeros], { ...l2, atol: 70.7 });
+  passes([row, row, row, row], [zeros, zeros, zeros, zeros], { ...l2, atol: 70.8 });
+});
+
+test.each(['ulps', 'maxMismatchRatio', 'unordered'])('with %s on one array it throws, and names both', (key) => {
+  const other = { [key]: key === 'unordered' ? true : 1 };
+  for (const a of [[1.5, 2], new Float64Array(40), [[1], [2]]])
+    refuses({ a }, { a }, { ...l2, ...other }, `norm and ${key} have no meaning together`);
+});
+
+test('members of a Set, or of an unordered list, each have a norm', () => {
+  const members = (x) => vector(20, (at) => [100 * at + 100, x]);
+  const precision = { ...l2, rtol: 0.011 };
+  passes(new Set(members(1).toReversed()), new Set(members(0)), precision);
+  fails(new Set(members(1.2)), new Set(members(0)), precision);
+  passes(members(1).toReversed(), members(0), { unordered: true, byPath: { '[*]': precision } });
+});
+
+test('the verdict is that of Math.hypot, in any container', () => {
+  const cells = fc.array(fc.tuple(fc.integer({ min: -99, max: 99 }), fc.integer({ min: -9, max: 9 })), {
+    minLength: 36,
+    maxLength: 36,
+  });
+  fc.assert(
+    fc.property(cells, fc.integer({ min: 5, max: 15 }), fc.constantFrom(2, 18), (all, percent, width) => {
+      const [r, e] = [all.map(([x, move]) => (x + move) / 8), all.map(([x]) => x / 8)];
+      const rtol = percent / 100 + 1e-7;
+      const verdict = Math.hypot(...all.map(([, move]) => move / 8)) <= rtol * Math.hypot(...e);
+      const shaped = (flat) => tensor(flat, { shape: [36 / width, width] });
+      for (const box of [
+        shaped,
+        (flat) => shaped(flat).toNested(),
+        (flat) => shaped(flat).transpose(),
+        (flat) => Float32Array.from(flat),
+      ]) {
+        expect([isClose(box(r), box(e), { ...l2, rtol }), compare(box(r), box(e), { ...l2, rtol }).pass]).toEqual([
+          verdict,
+          verdict,
+        ]);
+      }
+    }),
+  );
+});

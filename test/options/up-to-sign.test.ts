@@ -1,0 +1,159 @@
+import Decimal from 'decimal.js';
+import fc from 'fast-check';
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { Quaternion } from 'three';
+import { expect, test } from 'vitest';
+import { compare, isClose, tensor } from '../../src/index.ts';
+import { svd } from '../reference/linalg.json';
+import { matrix, vector } from '../support/build.ts';
+import { timesUsual } from '../support/runs.ts';
+import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
+
+const whole = { upToSign: true };
+
+test("ml-matrix's singular vectors are NumPy's, but for their signs", () => {
+  const { U, V } = new SingularValueDecomposition(new Matrix(svd.A));
+  const expected = { U: svd.U, V: svd.V };
+  fails({ U, V }, expected, whole);
+  fails({ U, V }, expected, { upToSign: 'rows' });
+  passes({ U, V }, expected, { upToSign: 'columns' });
+  passes(V.transpose(), tensor(svd.V).transpose(), { upToSign: 'rows' });
+  V.set(2, 1, -V.get(2, 1));
+  expect(failingPaths(V, svd.V, { upToSign: 'columns' })).toEqual(['[2][1]']);
+});
+
+test('true negates the value at which it takes effect, all of it together', () => {
+  passes(
+    { a: [-1], b: { c: 2n, d: new Decimal(-3), z: tensor({ re: 1, im: -1 }) } },
+    { a: [1], b: { c: -2n, d: 3, z: { re: -1, im: 1 } } },
+    whole,
+  );
+  fails({ a: [-1], b: [2] }, { a: [1], b: [2] }, whole);
+  const byPath = { '**.rotation': whole };
+  const pose = (sign, x) => ({ rotation: new Quaternion(0, 0.6 * sign, 0, 0.8 * sign), x });
+  passes([pose(1, 1), pose(-1, 1)], [pose(1, 1), pose(1, 1)], { byPath });
+  expect(failingPaths([pose(-1, -1)], [pose(1, 1)], { byPath })).toEqual(['[0].x']);
+});
+
+test('it leaves alone what is no measurement', () => {
+  fails(new Map([[-1, -2]]), new Map([[1, 2]]), whole);
+  passes(new Map([[1, -2]]), new Map([[1, 2]]), whole);
+  passes({ id: 7, v: [-1] }, { id: 7, v: [1] }, { ...whole, byPath: { id: 'exact' } });
+  fails({ id: -7, v: [-1] }, { id: 7, v: [1] }, { ...whole, byPath: { id: 'exact' } });
+});
+
+test('an asymmetric matcher sees the sign of its neighbours', () => {
+  passes([-1, -2], [expect.closeTo(1), 2], whole);
+  fails([1, -2], [expect.closeTo(1), 2], whole);
+});
+
+test('a report shows the errors under the better sign', () => {
+  expect(compare([-1, -2, -3.5], [1, 2, 3], whole)).toMatchObject({
+    mismatched: 1,
+    worst: { absolute: { error: 0.5, path: '[2]' } },
+  });
+});
+
+test('each matrix of a batch has signs of its own', () => {
+  const [received, expected] = [
+    [
+      [
+        [-1, 2],
+        [-3, 4],
+      ],
+      [
+        [1, -2],
+        [3, -4],
+      ],
+    ],
+    vector(2, () => [
+      [1, 2],
+      [3, 4],
+    ]),
+  ];
+  for (const box of [(x) => x, tensor]) passes(box(received), box(expected), { upToSign: 'columns' });
+});
+
+test.each(['rows', 'columns'])("'%s' on a vector or a number throws, with the path", (upToSign) => {
+  refuses({ v: [1, 2] }, { v: [1, 2] }, { upToSign }, /at v: .*needs two axes, but this is a vector/);
+  refuses({ x: 1 }, { x: 1 }, { byPath: { x: { upToSign } } }, /at x: .*this is a number/);
+});
+
+test("'rows' pairs in any order, and 'columns' says that it cannot", () => {
+  const rows = (sign) => vector(20, (at) => [sign(at) * (at + 1), sign(at) * 2]);
+  passes(
+    rows((at) => (-1) ** at).toReversed(),
+    rows(() => 1),
+    { upToSign: 'rows', unordered: true },
+  );
+  refuses([[1]], [[1]], { upToSign: 'columns', unordered: true }, "upToSign: 'columns' and unordered");
+});
+
+test('it works with a norm, an allowance and text', () => {
+  const [received, expected] = [
+    [
+      [-1, 0.01],
+      [-2, 5],
+    ],
+    [
+      [1, 0],
+      [2, 5],
+    ],
+  ];
+  passes(received, expected, { upToSign: 'columns', norm: 'l2', atol: 0.011 });
+  fails(received, expected, { upToSign: 'columns', norm: 'l2', atol: 0.009 });
+  passes(
+    [
+      [-1, -9],
+      [2, 5],
+    ],
+    [
+      [1, 0],
+      [2, 5],
+    ],
+    { upToSign: 'rows', maxMismatchRatio: 0.25 },
+  );
+  passes('(-1.5, 2)', '(1.5, -2)', { ...whole, numbersInText: true });
+  fails('(-1.5, 2)', '(1.5, 2)', { ...whole, numbersInText: true });
+});
+
+test('whole rows or columns may be negated, and a single element never, in any container', () => {
+  const boxes = [
+    (rows) => rows,
+    tensor,
+    (rows) => tensor(rows, { dtype: 'int16' }),
+    (rows) => rows.map((row) => Float32Array.from(row)),
+    (rows) => tensor(tensor(rows).transpose().toNested()).transpose(),
+    (rows) => rows.map((row) => row.map(BigInt)),
+    (rows) => tensor(rows.map((row) => row.map((re) => ({ re, im: 2 * re })))),
+    (rows) => (rows[0].length === 3 ? rows.map(([x, y, z]) => ({ x, y, z })) : new Matrix(rows)),
+  ];
+  const sizes = fc.constantFrom(2, 3, 17);
+  fc.assert(
+    fc.property(
+      fc.constantFrom(true, 'rows', 'columns'),
+      sizes,
+      sizes,
+      fc.nat(),
+      fc.nat(),
+      fc.constantFrom(...boxes),
+      fc.constantFrom({}, { atol: 0.5 }, { norm: 'l2', atol: 0.5 }),
+      (upToSign, height, width, signs, place, box, bounds) => {
+        const cell = (row, column) => (((7 * row + 3 * column + place) % 9) + 1) * (-1) ** (row * column);
+        const signAt = (row, column) => ((signs >> { true: 0, rows: row, columns: column }[upToSign]) & 1 ? -1 : 1);
+        const [expected, received] = [
+          matrix(height, width, cell),
+          matrix(height, width, (row, column) => signAt(row, column) * cell(row, column)),
+        ];
+        const verdicts = () =>
+          [isClose, (...all) => compare(...all).pass].map((judge) =>
+            judge(box(received), box(expected), { upToSign, ...bounds }),
+          );
+        expect(verdicts()).toEqual([true, true]);
+        received[place % height][(place >> 8) % width] *= -1;
+        expect(verdicts()).toEqual([false, false]);
+      },
+    ),
+    timesUsual(2),
+  );
+});
