@@ -45,19 +45,24 @@ export function numberInContext(text: string, start: number, end: number): strin
   return `${text.includes('\n') ? `${positionText(text, start)}: ` : 'in '}${printable(shown)}`;
 }
 
-/** Without a runner's diff: all lines from the first that differs to the last, the expected ones first. */
+/** Without a runner's diff: the first place that differs, up to where the two texts meet again. */
 function plainDiff(expected: readonly string[], received: readonly string[]): string[] {
-  let [start, shared] = [0, 0];
-  const fewer = Math.min(expected.length, received.length);
-  while (start < fewer && expected[start] === received[start]) start++;
-  while (start + shared < fewer && expected.at(-1 - shared) === received.at(-1 - shared)) shared++;
+  let start = 0;
+  while (start < expected.length && expected[start] === received[start]) start++;
+  let [expectedEnd, receivedEnd] = [expected.length, received.length];
+  for (let row = start; row < expectedEnd; row++) {
+    const partner = received.indexOf(expected[row], start);
+    if (partner >= 0 && row + partner < expectedEnd + receivedEnd) [expectedEnd, receivedEnd] = [row, partner];
+  }
   const marked = (mark: string, lines: readonly string[], most = 8): string[] =>
     lines.slice(0, most + 1).map((line, at) => `${mark} ${at === most ? '…' : line}`);
+  const differsAgain = expected.slice(expectedEnd).join('\n') !== received.slice(receivedEnd).join('\n');
   return [
     ...marked(' ', expected.slice(0, start)),
-    ...marked('-', expected.slice(start, expected.length - shared)),
-    ...marked('+', received.slice(start, received.length - shared)),
-    ...marked(' ', expected.slice(expected.length - shared).slice(0, CONTEXT_LINES)),
+    ...marked('-', expected.slice(start, expectedEnd)),
+    ...marked('+', received.slice(start, receivedEnd)),
+    ...marked(' ', expected.slice(expectedEnd, expectedEnd + CONTEXT_LINES)),
+    ...(differsAgain ? ['… and more further down'] : []),
   ];
 }
 
@@ -83,6 +88,12 @@ function diffLines(pair: TextPair, at: number, visible: (text: string) => string
     if (ahead >= 0) next += ahead + 1;
     return ahead < 0 ? text : expected[next - 1];
   });
+  // Where the excerpts end before the texts do, they are made to end on the same line.
+  if (Math.max(aligned.length, expected.length) === MOST_DIFFED) {
+    const last = expected.findLastIndex((text) => aligned.includes(text, CONTEXT_LINES));
+    if (last >= MOST_DIFFED / 2)
+      [aligned.length, expected.length] = [aligned.lastIndexOf(expected[last]) + 1, last + 1];
+  }
   const [r, e] = [aligned, expected].map((lines) =>
     lines.map((text, row) => visible(printable(excerpt(text, from + row === line ? column : 0, WIDEST_LINE)))),
   );

@@ -25,7 +25,7 @@ test('the demo fails a tolerance that does not suit, passes one that does, and f
   const { status, output } = projectWith('examples/fft').node(['examples/fft/demo.js']);
   expect(status, output).toBe(0);
   expect(output).toMatch(
-    /relativeTo: 'array'\.[^]*The values match \(512 numbers compared\)[^]*would pass multiplied by 256/,
+    /relativeTo: 'array' }, but this leaves 506 of 512 numbers unchecked[^]*The values match \(512 numbers compared\)[^]*would pass multiplied by 256/,
   );
 });
 

@@ -10,7 +10,7 @@ import type { Precision } from '../../precision/types.ts';
 import { ROUNDING_SHARE } from '../../report/advice/noise.ts';
 import { boundsFor } from '../../report/advice/tightest-bounds.ts';
 import { ErrorStatistics } from '../../report/error-statistics.ts';
-import { INFINITY } from '../../runtime/intrinsics.ts';
+import { INFINITY, max } from '../../runtime/intrinsics.ts';
 import { formatPath } from '../../runtime/path.ts';
 import { isFiniteScalar, isNaNScalar, magnitudeOf } from '../../scalar/scalar.ts';
 
@@ -55,6 +55,8 @@ export class ErrorSurvey<Input> {
   readonly runs: Run[] = [];
   private readonly plans = PAIRING_BOUNDS.map((rtol) => closePlan({ rtol, equalNaN: true }));
   private readonly errors = new ErrorStatistics(startSession(this.plans[0]), false);
+  /** For each run, the largest expected magnitude. */
+  private readonly magnitudes: number[] = [];
   private metNaN = false;
 
   /** Takes in one run. Returns false, and takes nothing, if the results differ in anything but numbers. */
@@ -65,7 +67,12 @@ export class ErrorSurvey<Input> {
       if (pairs === undefined) continue;
       for (const [norm, array] of norms)
         if (norm.rule.origin?.setting.path === undefined) this.errors.addNorm(norm, array);
-      for (const pair of pairs) this.measure(input, pair);
+      let magnitude = 0;
+      for (const pair of pairs) {
+        this.measure(input, pair);
+        if (isFiniteScalar(pair.expected)) magnitude = max(magnitude, magnitudeOf(pair.expected));
+      }
+      if (magnitude > 0) this.magnitudes.push(magnitude);
       this.runs.push({ session, received, expected });
       return true;
     }
@@ -81,7 +88,9 @@ export class ErrorSurvey<Input> {
         ({ session, received, expected }) => walkValues({ ...session, plan }, received, expected).pass,
       );
     });
-    return tightest && withNaN(tightest);
+    // Each run alone may look like residue. But where the typical result is that tiny, it is what is being measured.
+    const typical = this.magnitudes.toSorted((a, b) => a - b)[this.magnitudes.length >> 1] ?? INFINITY;
+    return tightest && (tightest.atol ?? 0) <= ROUNDING_SHARE * typical ? withNaN(tightest) : undefined;
   }
 
   private measure(input: Input, pair: NumberPair): void {

@@ -23,13 +23,15 @@ export interface ErrorProfile {
   /** The numbers whose error is a quarter of it or more. */
   alike: number;
   /** The numbers that are right, and far more exactly so than noise of that size would leave them. */
+  accurate: number;
+  /** Those of them that would stand out from such noise. */
   spared: number;
   /** The largest error among the numbers that are right, and a tenth of the largest or more. */
   ofLargeNumbers: number;
 }
 
 export function errorProfile(session: Session, nest: Nest, error: number): ErrorProfile {
-  const profile: ErrorProfile = { count: 0, alike: 0, spared: 0, ofLargeNumbers: 0 };
+  const profile: ErrorProfile = { count: 0, alike: 0, accurate: 0, spared: 0, ofLargeNumbers: 0 };
   const large = scaleOfNest(nest, session.resolver) / 10;
   eachPair(session, nest.root, ({ received, expected, rule }) => {
     if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return;
@@ -41,7 +43,10 @@ export function errorProfile(session: Session, nest: Nest, error: number): Error
     profile.count++;
     if (carried >= error / 4) profile.alike++;
     if (size === 0 || own > ROUNDING_SHARE * size) return;
-    if (uncertainty < error / FAR_APART) profile.spared++;
+    if (uncertainty < error / FAR_APART) {
+      profile.accurate++;
+      if (size >= error / 2) profile.spared++;
+    }
     if (size >= large && carried > profile.ofLargeNumbers) profile.ofLargeNumbers = carried;
   });
   return profile;

@@ -111,7 +111,7 @@ export class RoundingCheck {
       if (error <= halfUnit) return true;
       if (nest === undefined) return false;
       // Where all of an array is that tiny and a part of it is right, it holds data in small units.
-      if (isResidue(pair, error, session.resolver)) return errorProfile(session, nest, error).spared === 0;
+      if (isResidue(pair, error, session.resolver)) return errorProfile(session, nest, error).accurate === 0;
       // Fewer numbers will do where no small quantity is at stake, or the precision says that the array has one unit.
       const isSafe = size < error / FAR_APART || pair.rule.norm !== undefined || pair.rule.relativeTo === 'array';
       return isNoise(session, nest, error, isSafe ? 2 : FEWEST_ALIKE);
