@@ -15,7 +15,8 @@ export function imageOf(value: unknown): Image | undefined {
   if (typeof value !== 'object' || value === null || !('width' in value && 'height' in value && 'data' in value))
     return undefined;
   const { width, height, data } = value as Image;
-  if (!isView(data) || dtypeOfTypedArray(data) === undefined || !isInteger(width) || !isInteger(height)) return undefined;
+  if (!isView(data) || dtypeOfTypedArray(data) === undefined || !isInteger(width) || !isInteger(height))
+    return undefined;
   if (width < 0 || height < 0) return undefined;
   const channels = data.length === 0 && width * height === 0 ? 1 : data.length / (width * height);
   return isInteger(channels) && channels >= 1 && channels <= 4 ? { width, height, channels, data } : undefined;

@@ -53,7 +53,7 @@ export function policiesOf(
 }
 
 /** The own keys of `owner`, as the parts of a container. */
-export function* fieldsOf(owner: object | undefined, policyAt: (step: Step) => Policy): Generator<Part> {
+function* fieldsOf(owner: object | undefined, policyAt: (step: Step) => Policy): Generator<Part> {
   for (const step of owner === undefined ? [] : ownKeys(owner)) {
     yield { value: (owner as Fields)[step], role: 'field', step, policy: policyAt(step) };
   }

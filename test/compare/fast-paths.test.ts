@@ -6,8 +6,9 @@ import { pairs, precisions } from '../support/arbitraries.ts';
 import { matrix, vector } from '../support/build.ts';
 import { timesUsual } from '../support/runs.ts';
 
-const bounds = precisions.map(({ maxMismatchRatio: _, relativeTo, ...rest }) => ({
+const bounds = precisions.map(({ relativeTo, ...rest }) => ({
   ...rest,
+  maxMismatchRatio: 0,
   relativeTo: relativeTo === 'array' ? undefined : relativeTo,
 }));
 const options = fc.record(

@@ -34,7 +34,7 @@ const PLACES = [
   [(x) => [new Decimal(x)], '[0]'],
 ];
 
-describe.each(PLACES)('in place %#', (holding, path) => {
+describe.each(PLACES)('in place %#', (holding, path: string) => {
   test('toBeAllCloseTo finds the number', () => {
     expect(holding(1.001)).toBeAllCloseTo(1, { atol: 0.01 });
     for (const wrong of [1.5, NaN, Infinity]) {

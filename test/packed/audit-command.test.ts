@@ -172,5 +172,9 @@ test.each([undefined, 'SIGINT', 'SIGTERM', 'SIGHUP'])('nothing is left behind af
     child.kill(signal);
   }
   expect(await closed).toEqual(signal === undefined ? [0, null] : [null, signal]);
-  expect(readdirSync(project.folder, { recursive: true }).toSorted()).toEqual(['a.js', 'package.json', 'scratch']);
+  expect(readdirSync(project.folder, { recursive: true }).map(String).toSorted()).toEqual([
+    'a.js',
+    'package.json',
+    'scratch',
+  ]);
 });

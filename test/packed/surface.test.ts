@@ -47,7 +47,7 @@ test.each(Object.entries(SURFACE))('the exports of %s', (entry, { values, types 
     ]
       .flatMap(([, list, name]) => name ?? list.split(',').map((item) => item.trim().split(' ').at(-1)))
       .map(String)
-        .toSorted();
+      .toSorted();
   expect(listed('js')).toEqual(words(values));
   expect(listed('cjs')).toEqual(words(values));
   expect(listed('d.ts')).toEqual(words(`${values} ${types}`));

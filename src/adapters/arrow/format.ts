@@ -41,7 +41,8 @@ export interface Vector extends Iterable<unknown> {
 }
 
 /** The type ids. */
-export const [INT, FLOAT, BOOL, DECIMAL, DATE, UNION, MAP, DICTIONARY] = [2, 3, 6, 7, 8, 14, 17, -1];
+const [INT, FLOAT] = [2, 3];
+export const [BOOL, DECIMAL, DATE, UNION, MAP, DICTIONARY] = [6, 7, 8, 14, 17, -1];
 export const TIME_TIMESTAMP_DURATION = [9, 10, 18];
 
 export function dtypeOf({ typeId, precision, isSigned, bitWidth, dictionary }: ArrowType): DType | undefined {

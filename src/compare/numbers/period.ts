@@ -3,7 +3,7 @@ import { abs } from '../../runtime/intrinsics.ts';
 import { asSpelled, type Rational } from '../../scalar/rational.ts';
 
 /** `x` less a multiple of `period`, from −period/2 to period/2. Neither step rounds. */
-export function centred(x: number, period: number): number {
+function centred(x: number, period: number): number {
   const rest = x % period;
   return abs(rest) <= period / 2 ? rest : rest > 0 ? rest - period : rest + period;
 }

@@ -59,7 +59,9 @@ function measuring(misfits: Misfit[], indexOf: (frame: Frame | undefined, step: 
       at(pair.frame, pair.step).differences++;
       closeNumbers(pair);
     },
-    difference: ({ kind }, frame, step) => void (kind === 'norm' || at(frame, step).differences++),
+    difference({ kind }, frame, step) {
+      if (kind !== 'norm') at(frame, step).differences++;
+    },
   };
 }
 

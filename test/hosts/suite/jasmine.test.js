@@ -60,7 +60,16 @@ const ASYMMETRIC = {
 
 for (const [name, [matcher, good, bad]] of Object.entries(ASYMMETRIC)) {
   it(`jasmine.${name} works inside an expected value`, () => {
-    for (const wrap of [(v) => v, (v) => ({ v, x: 0.3 }), (v) => [0.3, v], (v) => new Set([{ v, x: 1 }, { v: good, x: 2 }])]) {
+    for (const wrap of [
+      (v) => v,
+      (v) => ({ v, x: 0.3 }),
+      (v) => [0.3, v],
+      (v) =>
+        new Set([
+          { v, x: 1 },
+          { v: good, x: 2 },
+        ]),
+    ]) {
       expect(wrap(good)).toBeCloseToDeep(wrap(matcher));
       expect(wrap(bad)).not.toBeCloseToDeep(wrap(matcher));
     }
