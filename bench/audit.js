@@ -1,11 +1,11 @@
-/** What the audit costs: each suite's time under `ulpwise audit`, as a ratio to its time without. */
+/** Each suite's time under `ulpwise audit`, as a ratio to its time without. An argument is a pattern for their names. */
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { packAndLink } from '../scripts/packed.js';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 const CALLS = 100_000;
 
 const { root, remove } = packAndLink();
@@ -57,9 +57,7 @@ const timed = (type, number, precision) => `
   const times = [];
   let start;
   ${`start = performance.now(); assertClose(r, e, ${precision}); times.push(performance.now() - start);\n`.repeat(31)}
-  require('node:fs').writeFileSync('time.txt', String(times.sort((a, b) => a - b)[15]));`;
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+  require('node:fs').writeFileSync('time.txt', String(Math.min(...times)));`;
 
 function run(args, calls) {
   const audit = [script('ulpwise/dist/cli.js'), 'audit', '--', process.execPath];
@@ -76,7 +74,7 @@ function run(args, calls) {
 /** The two take turns, so that a busy moment on the machine does not fall on one alone. */
 function row(time) {
   const rounds = Array.from({ length: ROUNDS }, () => [time(false), time(true)]);
-  const [off, on] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const [off, on] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
   return { 'without, ms': Number(off.toPrecision(3)), ratio: Number((on / off).toFixed(2)) };
 }
 
@@ -99,7 +97,7 @@ try {
       return Number(readFileSync(join(folder, 'time.txt'), 'utf8'));
     });
   }
-  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}. Medians of ${ROUNDS} runs.`);
+  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}. The fastest of ${ROUNDS} runs.`);
   console.table(rows);
 } finally {
   remove();

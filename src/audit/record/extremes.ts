@@ -24,6 +24,7 @@ export function extremesOf(
   const fixedReference = period > 0 ? period : scale === NO_SCALE ? 0 : scale;
   const { rtol: defaultRtol, zero: defaultZero } = DEFAULT_BOUNDS[rule.dtype];
   const residue = residueLimit(rule);
+  const halfTurn = period > 0 ? period / 2 : Infinity;
   const allAbsolute = exact || period > 0;
   const coarse = rule.dtype === 'float64' ? formats.float32 : format;
   let size = -1,
@@ -45,10 +46,8 @@ export function extremesOf(
     let error = abs(r - e);
     if (error - error !== 0) continue;
     let magnitude = abs(e);
-    if (period > 0) {
-      error = circularDistance(r, e, period);
-      magnitude = circularDistance(e, 0, period);
-    }
+    if (error > halfTurn) error = circularDistance(r, e, period);
+    if (magnitude > halfTurn) magnitude = circularDistance(e, 0, period);
     if (magnitude > size) {
       size = magnitude;
       sizeAt = at;
