@@ -5,6 +5,11 @@ const grid = (rows, columns, cell) => list(rows, (row) => list(columns, (column)
 const float32 = (nested) => tensor(nested, { dtype: 'float32' });
 const weight = (row, column) => 0.5 + Math.cos(row + column) / 4;
 const wave = (t) => Math.sin(t / 7 + 1);
+const image = (pixel) => ({
+  width: 48,
+  height: 24,
+  data: Uint8ClampedArray.from(grid(24, 48, (y, x) => list(4, (channel) => pixel(x, y, channel))).flat(2)),
+});
 
 /** Everyday faults, each as the arguments of one comparison. */
 export const FAULTS = {
@@ -31,6 +36,20 @@ export const FAULTS = {
     [-1, 0.5, 3],
   ],
   'Numbers that went through float32': [[0.1, 0.7].map(Math.fround), [0.1, 0.7]],
+  'Literals written to six decimals': [
+    [1 / 3, Math.SQRT2],
+    [0.333333, 1.414214],
+  ],
+  'An eigenvector with the other sign': [grid(3, 3, (i, j) => (j === 1 ? -1 : 1) * weight(i, j)), grid(3, 3, weight)],
+  'A longitude on the date line': [
+    { lon: -180, lat: 51.5 },
+    { lon: 180, lat: 51.5 },
+  ],
+  'An SVG path with fewer digits': ['M0,1C0.333,2.111,0.667,3.222,1,3', 'M0,1C0.333333,2.111111,0.666667,3.222222,1,3'],
+  'A sprite that lacks its green': [
+    image((x, y, channel) => (channel === 1 && Math.hypot(x - 30, y - 8) < 5 ? 0 : 200)),
+    image(() => 200),
+  ],
   Structure: [
     {
       loss: '0.25',

@@ -17,6 +17,8 @@ export interface Verdict {
   readonly pass: boolean;
   readonly compared: number;
   readonly mismatched: number;
+  /** Roughly, the values visited. */
+  readonly work: number;
   /** The error to throw where a failure would make a test pass. */
   readonly negationError: Error | undefined;
 }
@@ -28,7 +30,8 @@ export function startSession(plan: Plan, host?: Host): Session {
 export function walkSubject(session: Session, subject: Subject, options: WalkOptions): Verdict {
   const walk = new Walk(session, options);
   const pass = walk.run(subject);
-  return { pass, compared: walk.compared, mismatched: walk.mismatched, negationError: walk.negationError };
+  const { compared, mismatched, work, negationError } = walk;
+  return { pass, compared, mismatched, work, negationError };
 }
 
 /** The first walk of an assertion. It also checks that the assertion's patterns match something. */

@@ -3,6 +3,7 @@ import { EveryNumber } from '../compare/checks/every-number.ts';
 import type { Session } from '../compare/engine/walk.ts';
 import { walkValues } from '../compare/session.ts';
 import { isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
+import { withBudget } from './advice/budget.ts';
 import type { Failure } from './advice/remedy.ts';
 import { suggest } from './advice/suggestion.ts';
 import type { Comparison, Mismatch } from './comparison.ts';
@@ -52,7 +53,7 @@ function describe(found: Found, { tally, session }: Failure, utils: RunnerUtils 
 /** Compares two values in full. If they match, that is all it does. */
 export function analyse(session: Session, received: unknown, expected: unknown, utils?: RunnerUtils): Analysis {
   const listener = new LazyTally(session);
-  const { pass, compared, mismatched } = walkValues(session, received, expected, { listener });
+  const { pass, compared, mismatched, work } = walkValues(session, received, expected, { listener });
   const comparison: Comparison = { pass, compared, mismatched, mismatches: [], hints: [] };
   const { tally } = listener;
   if (tally === undefined) return { comparison };
@@ -63,9 +64,9 @@ export function analyse(session: Session, received: unknown, expected: unknown, 
   const { count, absolute, relative, steps } = tally.causes.errors;
   const located = ({ error, pair }: Largest): { error: number; path: string } => ({ error, path: pathOf(pair!) });
   if (count > 0) comparison.worst = { absolute: located(absolute), relative: located(relative), ulps: located(steps) };
-  const suggestion = suggest(failure, compared);
+  const suggestion = suggest(withBudget(failure, work), compared);
   if (suggestion !== undefined) comparison.suggestion = suggestion.precision;
-  comparison.hints = findHints(failure, suggestion);
+  comparison.hints = findHints(withBudget(failure, work), suggestion);
   const findings: Findings = {
     summary: summaryLines(failure, compared, mismatched),
     entries: described.map(([, entry]) => entry),

@@ -34,19 +34,6 @@ export class Largest {
   }
 }
 
-/** The sum and the range of one side's real parts. A change of order leaves them as they were. */
-class SumAndRange {
-  sum = 0;
-  lowest = INFINITY;
-  highest = -INFINITY;
-
-  add(value: number): void {
-    this.sum += value;
-    if (value < this.lowest) this.lowest = value;
-    if (value > this.highest) this.highest = value;
-  }
-}
-
 /** Figures on the finite numbers that are out of bounds. Advice is guessed from them, and then tried on the data. */
 export class ErrorStatistics {
   count = 0;
@@ -63,8 +50,10 @@ export class ErrorStatistics {
   regions: NumberPair[] | undefined = [];
   /** The first arrays that fail under `norm`. */
   readonly norms: NormDifference[] = [];
-  readonly received = new SumAndRange();
-  readonly expected = new SumAndRange();
+  /** Σ(r − e) of the real parts, and the largest magnitude on each side. A change of order leaves both sides as they were. */
+  sum = 0;
+  largestReceived = 0;
+  largestExpected = 0;
   /** The sum of what the bounds allow. */
   allowed = 0;
   private readonly check: RoundingCheck;
@@ -72,6 +61,7 @@ export class ErrorStatistics {
   private nest: Nest | undefined = undefined;
   private worstSize = -1;
   private random = 1;
+  private nextSampled = 1;
 
   /** @param isBoundNamed As `RoundingCheck` takes it. */
   constructor(
@@ -84,7 +74,9 @@ export class ErrorStatistics {
   /** The sample, and the pairs with the largest errors. */
   get examples(): NumberPair[] {
     const extremes = [this.worst, this.absolute, this.relative, this.steps, this.nearZero];
-    return [...new Set([...extremes.flatMap(({ pair }) => pair ?? []), ...this.sample])];
+    const isUnsampled = ({ frame, step, received }: NumberPair): boolean =>
+      !this.sample.some((each) => each.step === step && each.frame === frame && each.received === received);
+    return [...new Set(extremes.flatMap(({ pair }) => pair ?? []))].filter(isUnsampled).concat(this.sample);
   }
 
   /** Whether rounding explains every error. It is to be asked once all have been added. */
@@ -92,6 +84,7 @@ export class ErrorStatistics {
     return (this.verdict ??= this.check.holds(this.examples));
   }
 
+  /** It runs for each number that fails. A float that is passed to a call is boxed, so each call here is guarded. */
   add(pair: NumberPair, order = -1): void {
     const { received, expected, rule, scale } = pair;
     const error = absoluteError(received, expected, rule);
@@ -99,16 +92,22 @@ export class ErrorStatistics {
     const size = magnitudeOf(expected);
     const allowed = allowedError(receivedSize, size, rule, scale);
     const relative = relativeError(error, receivedSize, size, rule, scale);
-    this.absolute.offer(error, pair, order);
-    this.relative.offer(relative, pair, order);
-    if (relative > ROUNDING_SHARE) this.nearZero.offer(error, pair, order);
-    const steps = this.mayHaveMostSteps(pair, error, receivedSize, size) ? stepError(received, expected, rule) : -1;
-    this.steps.offer(steps, pair, order);
-    this.received.add(realPartOf(received));
-    this.expected.add(realPartOf(expected));
+    if (!(error <= this.absolute.error)) this.absolute.offer(error, pair, order);
+    if (!(relative <= this.relative.error)) this.relative.offer(relative, pair, order);
+    if (relative > ROUNDING_SHARE && error > this.nearZero.error) this.nearZero.offer(error, pair, order);
+    this.sum += realPartOf(received) - realPartOf(expected);
+    if (receivedSize > this.largestReceived) this.largestReceived = receivedSize;
+    if (size > this.largestExpected) this.largestExpected = size;
     this.allowed += rule.ulps > 0 ? allowed + rule.ulps * size * rule.format.epsilon : allowed;
-    this.check.add(pair, error);
-    if (this.regions !== undefined) this.noteRegion(pair, this.regions);
+
+    // Counting steps is slow, and can mostly be saved: none between two floats is narrower than the lowest.
+    const lowest = error < size && size < rule.format.max / 2 && rule.period === 0 ? min(receivedSize, size) : 0;
+    const hasFewerSteps =
+      typeof expected === 'number' &&
+      typeof received === 'number' &&
+      error < (this.steps.error - 2) * spacingAt(lowest, rule.format);
+    const steps = rule.exact ? error : hasFewerSteps && rule.ulps < 0 ? -1 : stepError(received, expected, rule);
+    if (!(steps <= this.steps.error)) this.steps.offer(steps, pair, order);
 
     // Under a bound of 0 every multiple is infinite, and the size of the error decides.
     const multiple = error === 0 ? 0 : min(error / allowed, rule.ulps > 0 ? steps / rule.ulps : INFINITY);
@@ -117,11 +116,10 @@ export class ErrorStatistics {
       this.worst.take(multiple === multiple ? multiple : INFINITY, pair, order);
       this.worstSize = tieBreak;
     }
-
-    // Reservoir sampling, with a linear congruential generator.
-    this.random = (imul(this.random, 1664525) + 1013904223) | 0;
-    const place = ++this.count <= SAMPLE_SIZE ? this.count - 1 : floor((this.random / 2 ** 32 + 0.5) * this.count);
-    if (place < SAMPLE_SIZE) this.sample[place] = pair;
+    this.check.add(pair, error);
+    if (this.regions !== undefined && (this.nest === undefined || pair.frame?.nest !== this.nest))
+      this.noteRegion(pair);
+    if (++this.count === this.nextSampled) this.addToSample(pair);
   }
 
   /** Takes an array that fails under `norm`, by those of its numbers that use more than their share of the bound. */
@@ -137,21 +135,19 @@ export class ErrorStatistics {
     eachPair(this.session, array, add, stepsTo(array, undefined));
   }
 
-  private noteRegion(pair: NumberPair, regions: NumberPair[]): void {
-    const nest = pair.frame?.nest;
-    if (nest !== undefined && nest === this.nest) return;
-    this.nest = nest;
-    if (nest !== undefined && regions.some(({ frame }) => frame?.nest === nest)) return;
-    if (regions.push(pair) > MOST_REGIONS) this.regions = undefined;
+  /** Reservoir sampling: pair number n gets in with a chance of size / n, so the gap to the next grows with n. */
+  private addToSample(pair: NumberPair): void {
+    const draw = (): number => (this.random = (imul(this.random, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+    const isFull = this.sample.length === SAMPLE_SIZE;
+    // If the walk's own pairs were kept, V8 would learn to allocate all of them among its long-lived objects.
+    this.sample[isFull ? floor(draw() * SAMPLE_SIZE) : this.sample.length] = { ...pair };
+    const gap = this.count < SAMPLE_SIZE ? 0 : floor(this.count * ((1 - draw()) ** (-1 / SAMPLE_SIZE) - 1));
+    this.nextSampled = this.count + 1 + gap;
   }
 
-  /** Counting steps is slow, and can mostly be saved: no step between two floats is narrower than the lowest one. */
-  private mayHaveMostSteps(pair: NumberPair, error: number, receivedSize: number, size: number): boolean {
-    const { exact, ulps, format } = pair.rule;
-    if (exact || ulps >= 0 || typeof pair.received !== 'number' || typeof pair.expected !== 'number') return true;
-    if (receivedSize > format.max || size > format.max) return true;
-    const lowest = error < size ? min(receivedSize, size) : 0;
-    if (error + error < (this.steps.error - 2) * lowest * format.epsilon) return false;
-    return error / spacingAt(lowest, format) + 2 > this.steps.error;
+  private noteRegion(pair: NumberPair): void {
+    const nest = (this.nest = pair.frame?.nest);
+    if (nest !== undefined && this.regions!.some(({ frame }) => frame?.nest === nest)) return;
+    if (this.regions!.push(pair) > MOST_REGIONS) this.regions = undefined;
   }
 }

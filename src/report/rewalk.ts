@@ -1,8 +1,9 @@
 /** Further walks over values, or parts of them, that an assertion has compared already. */
-import type { Listener } from '../compare/engine/events.ts';
+import type { BulkListener, Listener, NumberContext } from '../compare/engine/events.ts';
 import type { Subject, Task } from '../compare/engine/frame.ts';
 import { type DTypes, type Session, Walk } from '../compare/engine/walk.ts';
 import type { Step } from '../runtime/path.ts';
+import type { Scalar } from '../scalar/scalar.ts';
 
 const NOTHING_TO_DO: Task = { advance: () => true };
 
@@ -22,4 +23,22 @@ export function rewalk(
 /** Shows `visit` every pair of numbers in a part, close or not. */
 export function eachPair(session: Session, subject: Subject, visit: Listener['numbers'], steps?: Step[]): void {
   rewalk(session, subject, { numbers: visit, closeNumbers: visit, difference: () => {} }, steps);
+}
+
+/** As `eachPair`, but without their places, which lets whole blocks of numbers be read at once. */
+export function eachNumber(
+  session: Session,
+  subject: Subject,
+  visit: (received: Scalar, expected: Scalar, context: NumberContext) => void,
+): void {
+  const numbers: Listener['numbers'] = (pair) => visit(pair.received, pair.expected, pair);
+  const bulk: BulkListener = {
+    closeRun(received, expected, count, context) {
+      for (let at = 0; at < count; at++) visit(received[at], expected[at], context);
+    },
+    closeNorm() {},
+  };
+  // A norm would keep the blocks for itself.
+  const inBlocks = session.plan.names('norm') ? {} : { bulk };
+  rewalk(session, subject, { numbers, closeNumbers: numbers, difference: () => {}, ...inBlocks });
 }

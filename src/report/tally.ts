@@ -7,7 +7,7 @@ import { latestSetting, type NumberRule, type Setting } from '../precision/numbe
 import { formatPath, type Step } from '../runtime/path.ts';
 import { isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
 import { containerOf } from '../value/parts.ts';
-import { elementDTypeOf } from '../value/sequence.ts';
+import { elementDTypeOf, lengthOf, type Sequence } from '../value/sequence.ts';
 import { ErrorStatistics, Largest } from './error-statistics.ts';
 import { rewalk } from './rewalk.ts';
 import { Spread } from './spread.ts';
@@ -18,7 +18,10 @@ const MOST_SPREADS = 8;
 const MOST_RULES = 16;
 
 /** Finding a member's nearest takes a pass over the others, so only this many are compared with theirs. */
-const MOST_MEMBERS = 16;
+const MOST_MEMBERS = 8;
+
+/** With more members than this that lack a partner, no bound is searched for. */
+const MOST_UNPAIRED = 256;
 
 /** Two Dates that are twice their tolerance apart, or this many milliseconds, may differ by timing alone. */
 const CLOCK_JITTER = 1000;
@@ -54,7 +57,9 @@ class Causes {
   predicateFailed = false;
   /** For each setting of `dateTolerance`, how far apart its Dates are at most. */
   readonly dateGaps = new Map<Setting, number>();
-  membersCompared = 0;
+  /** The members without a partner, and the size of the largest collection that has one. */
+  unpaired = 0;
+  largestCollection = 0;
   /** Whether some member was not compared with its nearest, so that `errors` lacks its numbers. */
   arePartial = false;
 
@@ -82,6 +87,8 @@ export class Tally implements Listener {
   constructor(
     private readonly session: Session,
     readonly causes = new Causes(session),
+    /** A Set inside a member is not looked into in turn, since each level would walk all below it again. */
+    private readonly isInsideMember = false,
   ) {}
 
   numbers(pair: NumberPair): void {
@@ -139,17 +146,18 @@ export class Tally implements Listener {
     const { causes, session } = this;
     const frame = found.frame!;
     if (unpaired.rule !== undefined) this.noteRule(unpaired.rule);
-    if (causes.membersCompared >= MOST_MEMBERS) {
+    if (++causes.unpaired > MOST_UNPAIRED) causes.beyondBounds++;
+    if (causes.unpaired > MOST_MEMBERS || this.isInsideMember) {
       causes.arePartial = true;
       return;
     }
-    causes.membersCompared++;
     const sizes = [frame.received, frame.expected].map((side) => containerOf(side)?.members?.(side).length);
+    causes.largestCollection = Math.max(causes.largestCollection, sizes[1] ?? lengthOf(frame.expected as Sequence));
     if (sizes[0] !== sizes[1]) causes.beyondBounds++;
     const nearest = unpaired.nearest();
     if (nearest === undefined) return;
     // Where a member is simply missing, the errors against another one call for nothing.
-    const inner = new Tally(session, sizes[0] === sizes[1] ? causes : undefined);
+    const inner = new Tally(session, sizes[0] === sizes[1] ? causes : undefined, true);
     found.nearest = { member: nearest.member, differences: inner.first };
     if (unpaired.side === 'received') return;
     const index = found.step as number;

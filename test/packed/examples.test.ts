@@ -31,8 +31,8 @@ test('the demo fails a tolerance that does not suit, passes one that does, and f
 
 test('the gallery shows a report for each fault', () => {
   const { output } = projectWith('examples/gallery').node(['examples/gallery/show.js']);
-  expect(output.match(/^── /gm)).toHaveLength(9);
-  expect(output.match(/^Hint: /gm)).toHaveLength(6);
+  expect(output.match(/^── /gm)).toHaveLength(14);
+  expect(output.match(/^Hint: /gm)).toHaveLength(10);
 });
 
 test("the README's picture shows what is printed today", () => {

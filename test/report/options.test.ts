@@ -1,7 +1,7 @@
 /** Failures under each option, and in members, images and text, have errors, paths and advice as any other has. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compare, tensor } from '../../src/index.ts';
+import { compare, isClose, tensor } from '../../src/index.ts';
 import { matrix, vector } from '../support/build.ts';
 import { seededRandom, shuffled } from '../support/random.ts';
 import { timesUsual } from '../support/runs.ts';
@@ -35,6 +35,18 @@ describe('a member without a partner', () => {
     expect(suggestionFor(received).rtol).toBeCloseToDeep(1e-4, { rtol: 0.11 });
     expect(suggestionFor(received.with(99, { ...received[99], id: 1100 }))).toBeUndefined();
     expect(suggestionFor(received.with(99, { id: 1099, x: 150 }))).toBeUndefined();
+  });
+
+  test('gets advice for a few times the work of the assertion, however dense the members are', () => {
+    let reads = 0;
+    const member = (i) => Object.defineProperty({}, 'x', { enumerable: true, get: () => (reads++, 1 + i * 1e-6) });
+    const expected = new Set(vector(4000, member));
+    const readsFor = (run) => {
+      reads = 0;
+      run(new Set(vector(4000, (i) => member(i % 20 ? i : i + 5000.5))), expected);
+      return reads;
+    };
+    expect(readsFor(compare)).toBeLessThan(100 * readsFor(isClose));
   });
 
   test('gets no bound where the other side has fewer', () => {

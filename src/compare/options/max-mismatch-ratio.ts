@@ -1,5 +1,4 @@
 /** `maxMismatchRatio`: a share of each array may be out of bounds. */
-import { Map } from '../../runtime/intrinsics.ts';
 import { isFiniteScalar } from '../../scalar/scalar.ts';
 import type { NumberContext, NumberPair } from '../engine/events.ts';
 import type { ArrayOption, Totals } from '../engine/nest.ts';
@@ -7,7 +6,7 @@ import type { Walk } from '../engine/walk.ts';
 
 class MismatchCounts implements Totals {
   /** For each ratio in force, the numbers under it and those of them that are out of bounds. */
-  private readonly byRatio = new Map<number, { all: number; missed: number }>();
+  private readonly byRatio: { ratio: number; all: number; missed: number }[] = [];
 
   count(count: number, { policy }: NumberContext): void {
     if (policy.ratio > 0) this.under(policy.ratio).all += count;
@@ -20,7 +19,7 @@ class MismatchCounts implements Totals {
   }
 
   add(row: this): void {
-    for (const [ratio, { all, missed }] of row.byRatio) {
+    for (const { ratio, all, missed } of row.byRatio) {
       const counts = this.under(ratio);
       counts.all += all;
       counts.missed += missed;
@@ -29,13 +28,12 @@ class MismatchCounts implements Totals {
 
   conclude(walk: Walk): void {
     // `missed / all` is compared, since `ratio · all` can round to just below a whole number: 0.29 · 100.
-    for (const [ratio, { all, missed }] of this.byRatio) if (missed / all > ratio) walk.fail();
+    for (const { ratio, all, missed } of this.byRatio) if (missed / all > ratio) walk.fail();
   }
 
   private under(ratio: number): { all: number; missed: number } {
-    let counts = this.byRatio.get(ratio);
-    if (counts === undefined) this.byRatio.set(ratio, (counts = { all: 0, missed: 0 }));
-    return counts;
+    for (const counts of this.byRatio) if (counts.ratio === ratio) return counts;
+    return this.byRatio[this.byRatio.push({ ratio, all: 0, missed: 0 }) - 1];
   }
 }
 

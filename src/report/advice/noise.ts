@@ -6,7 +6,7 @@ import { scaleOfNest } from '../../compare/options/relative-to-array.ts';
 import { spacingAt } from '../../float/grid.ts';
 import { max } from '../../runtime/intrinsics.ts';
 import { isFiniteScalar, magnitudeOf } from '../../scalar/scalar.ts';
-import { eachPair } from '../rewalk.ts';
+import { eachNumber } from '../rewalk.ts';
 
 /** An error up to this share of a number is taken for rounding. */
 export const ROUNDING_SHARE = 0.01;
@@ -33,7 +33,7 @@ export interface ErrorProfile {
 export function errorProfile(session: Session, nest: Nest, error: number): ErrorProfile {
   const profile: ErrorProfile = { count: 0, alike: 0, accurate: 0, spared: 0, ofLargeNumbers: 0 };
   const large = scaleOfNest(nest, session.resolver) / 10;
-  eachPair(session, nest.root, ({ received, expected, rule }) => {
+  eachNumber(session, nest.root, (received, expected, { rule }) => {
     if (!isFiniteScalar(received) || !isFiniteScalar(expected)) return;
     const size = magnitudeOf(expected);
     const own = absoluteError(received, expected, rule);
@@ -52,13 +52,19 @@ export function errorProfile(session: Session, nest: Nest, error: number): Error
   return profile;
 }
 
+/** The size of the noise in long arrays that have been read for it, which the rule and a hint both ask about. */
+const knownNoise = new WeakMap<Nest, number>();
+
 /**
  * Whether an error in an array is noise. The large numbers must carry errors of the same size, and hardly any number may
  * be spared: an array that mixes units has large errors in its large numbers only.
  */
 export function isNoise(session: Session, nest: Nest, error: number, fewestAlike = FEWEST_ALIKE): boolean {
   if (error > ROUNDING_SHARE * scaleOfNest(nest, session.resolver)) return false;
+  if (error <= 2 * (knownNoise.get(nest) ?? 0)) return true;
   const { count, alike, spared, ofLargeNumbers } = errorProfile(session, nest, error);
   const isSameSize = error <= 8 * ofLargeNumbers && ofLargeNumbers <= FAR_APART * error;
-  return isSameSize && alike >= fewestAlike && spared <= count / 20;
+  if (!isSameSize || spared > count / 20) return false;
+  if (alike >= 16 * FEWEST_ALIKE) knownNoise.set(nest, error);
+  return alike >= fewestAlike;
 }

@@ -3,7 +3,7 @@ import type { Subject } from '../../compare/engine/frame.ts';
 import type { Session } from '../../compare/engine/walk.ts';
 import { EveryNumber } from '../../compare/checks/every-number.ts';
 import { closeScalars } from '../../compare/numbers/closeness.ts';
-import { absoluteError, allowedError } from '../../compare/numbers/errors.ts';
+import { absoluteError } from '../../compare/numbers/errors.ts';
 import { walkSubject } from '../../compare/session.ts';
 import { callLayer, namesBound, withoutBounds } from '../../precision/layer.ts';
 import { EXACT, type NumberRule, type Setting } from '../../precision/number-rule.ts';
@@ -15,7 +15,7 @@ import { isFiniteScalar, magnitudeOf } from '../../scalar/scalar.ts';
 import { precisionText } from '../bounds-text.ts';
 import { ErrorStatistics } from '../error-statistics.ts';
 import { counted } from '../number-text.ts';
-import { eachPair, rewalk } from '../rewalk.ts';
+import { eachNumber, eachPair, rewalk } from '../rewalk.ts';
 import { LazyTally, type Tally } from '../tally.ts';
 import { internalsIn } from './internals.ts';
 
@@ -124,11 +124,12 @@ function uncheckedText(failure: Failure, changes: Precision): string {
     Object.values(byDtype).some((each) => isAbsolute(each!));
   if (![...session.plan.settings, ...session.plan.paths].some(({ precision }) => isAbsolute(precision))) return '';
   let [count, unchecked] = [0, 0];
-  eachPair(session, subject, ({ expected, rule, scale }) => {
+  eachNumber(session, subject, (_, expected, { rule, scale }) => {
     count++;
     if (rule.exact || rule.period > 0 || rule.norm !== undefined) return;
     const size = magnitudeOf(expected);
-    if (size > 0 && size <= allowedError(0, size, rule, scale) && isFiniteScalar(expected)) unchecked++;
+    if (size > 0 && size <= rule.atol + rule.rtol * (scale > size ? scale : size) && isFiniteScalar(expected))
+      unchecked++;
   });
   return unchecked === 0 ? '' : `, but this leaves ${groupDigits(unchecked)} of ${counted(count, 'number')} unchecked`;
 }

@@ -84,16 +84,10 @@ export class RoundingCheck {
   /** Takes two finite numbers that fail, and their absolute error. */
   add(pair: NumberPair, error: number): void {
     if (this.refused) return;
-    const { received, expected, rule, frame } = pair;
+    const { expected, rule, frame } = pair;
     if (rule.exact && error <= this.stepsAllowedIn(frame)) return;
-    const isBoundNamed = this.isBoundNamed ?? rule.origin !== undefined;
-    if (
-      mustBeEqual(received, expected, rule) ||
-      (!isBoundNamed && isWhole(received, rule) && isWhole(expected, rule))
-    ) {
-      this.refused = true;
-      return;
-    }
+    // Two whole numbers that differ do so by 1 or more.
+    if (error >= 1 && this.areIntegers(pair)) return void (this.refused = true);
     const size = rule.period > 0 ? min(magnitudeOf(expected), rule.period) : magnitudeOf(expected);
     if (!(error <= ROUNDING_SHARE * size)) this.addLargeError(pair, error, size);
   }
@@ -116,6 +110,12 @@ export class RoundingCheck {
       const isSafe = size < error / FAR_APART || pair.rule.norm !== undefined || pair.rule.relativeTo === 'array';
       return isNoise(session, nest, error, isSafe ? 2 : FEWEST_ALIKE);
     });
+  }
+
+  /** Ids and counts get no bound that the user did not ask for. */
+  private areIntegers({ received, expected, rule }: NumberPair): boolean {
+    if (mustBeEqual(received, expected, rule)) return true;
+    return !(this.isBoundNamed ?? rule.origin !== undefined) && isWhole(received, rule) && isWhole(expected, rule);
   }
 
   private addLargeError(pair: NumberPair, error: number, size: number): void {

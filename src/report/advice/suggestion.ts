@@ -40,7 +40,7 @@ function raiseBounds(errors: readonly MeasuredError[], rules: readonly NumberRul
 
 function tightestChanges(failure: Failure, compared: number): Precision | undefined {
   if (!mayLoosen(failure)) return undefined;
-  const { errors, rules, dateGaps } = failure.tally.causes;
+  const { errors, rules, dateGaps, arePartial } = failure.tally.causes;
   const measured = measuredErrors(errors);
   let raised = raiseBounds(measured, rules);
   if (raised.length + dateGaps.size === 0) return undefined;
@@ -66,8 +66,12 @@ function tightestChanges(failure: Failure, compared: number): Precision | undefi
   }
   const { ratios } = failure.session.plan;
   if (ratios.length > 0 && raised.length > 0) {
-    const forgiven = Math.floor(Math.min(...ratios) * compared + 1e-9) / errors.count;
-    shift = leastPassing(passes, LOWEST_SHIFT, shift, Math.max(...raised.map((each) => each.shiftLeaving(forgiven))));
+    const shiftLeaving = (share: number): number => Math.max(...raised.map((each) => each.shiftLeaving(share)));
+    const forgiven = Math.floor(Math.max(...ratios) * compared + 1e-9) / errors.count;
+    // A trial costs most where most numbers fail, so none is made where the sample leaves no doubt.
+    const isClear = compared > 0 && forgiven < 0.2 && raised.length === 1 && raised[0].raisesOne && !arePartial;
+    const failing = isClear ? Math.min(shift, shiftLeaving(4 * forgiven + 0.02)) - 1 : LOWEST_SHIFT;
+    shift = leastPassing(passes, failing, shift, shiftLeaving(forgiven));
   }
   return arePartnersRounding(failure, changesAt(shift)) ? changesAt(shift) : undefined;
 }

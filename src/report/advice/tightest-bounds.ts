@@ -9,6 +9,9 @@ import { ROUNDING_SHARE } from './noise.ts';
 /** The two-digit numbers are counted in order: index 0 is 1.0, index 1 is 1.1, and index 90 is 10. */
 const PER_DECADE = 90;
 
+/** No shift is smaller: it takes any float64 to 0. */
+export const LOWEST_SHIFT: number = -640 * PER_DECADE;
+
 function twoDigitsAt(index: number): number {
   const decade = Math.floor(index / PER_DECADE);
   return Number(`${10 + index - PER_DECADE * decade}e${decade - 1}`);
@@ -104,6 +107,10 @@ export class RaisedBounds {
     return Object.fromEntries(Object.entries(bounds).filter(([, bound]) => bound !== undefined));
   }
 
+  get raisesOne(): boolean {
+    return this.needed.length === 1;
+  }
+
   /** The shift that leaves out this share of the errors: the quantile of the bound that each would need. */
   shiftLeaving(share: number): number {
     const [key, need] = this.needed[0];
@@ -113,7 +120,8 @@ export class RaisedBounds {
       return key === 'atol' ? error - rtol * reference : (error - atol) / reference;
     }).toSorted();
     const quantile = needs[Math.max(0, needs.length - 1 - Math.floor(share * needs.length + 1e-9))];
-    return quantile > 0 && quantile < need && need < Infinity ? indexAbove(quantile) - indexAbove(need) : 0;
+    if (!(quantile > 0)) return LOWEST_SHIFT;
+    return quantile < need && need < Infinity ? indexAbove(quantile) - indexAbove(need) : 0;
   }
 
   /** The largest shift to try: three decades, and no `rtol` beyond what rounding explains. */
@@ -123,9 +131,6 @@ export class RaisedBounds {
     return Math.max(1, Math.min(3 * PER_DECADE, limit));
   }
 }
-
-/** No shift is smaller: it takes any float64 to 0. */
-export const LOWEST_SHIFT: number = -640 * PER_DECADE;
 
 /** The least shift that passes, between one that fails and one that passes. A good guess takes two trials. */
 export function leastPassing(passes: (shift: number) => boolean, low: number, high: number, guess: number): number {

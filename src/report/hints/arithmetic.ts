@@ -29,10 +29,10 @@ function linear(factor: number, offset: number): (received: Scalar) => Scalar {
 /** The parts that hold all differences, if each would pass as `received · factor + offset`. */
 export function scopesPassingAs(failure: Failure, factor: number, offset: number): Scope[] | undefined {
   const { tally } = failure;
-  const { errors, membersCompared } = tally.causes;
+  const { errors, unpaired } = tally.causes;
   const common = commonFrame(tally);
   // Two members may have the same nearest, so only their collection shows whether both would pass.
-  const candidates = errors.regions === undefined || membersCompared > 1 ? [] : [scopesAround(errors.regions)];
+  const candidates = errors.regions === undefined || unpaired > 1 ? [] : [scopesAround(errors.regions)];
   if (common !== undefined && errors.count > 1 && common !== errors.worst.pair!.frame?.nest?.root)
     candidates.push([scopeOf(common)]);
   return candidates.find((scopes) => scopes.every((scope) => wouldPass(failure, scope, linear(factor, offset))));

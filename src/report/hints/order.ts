@@ -129,22 +129,19 @@ function shiftedIn(failure: Failure, scope: Scope): Hint | undefined {
   return undefined;
 }
 
-/** Reordering keeps the sum and the range of the numbers that differ. Noise hardly ever does. */
+/** Reordering keeps the sum and the largest magnitude of the numbers that differ. Noise hardly ever does. */
 function mayBeReordered({ tally }: Failure, scope: Scope): boolean {
-  const { count, received, expected, allowed, worst, absolute } = tally.causes.errors;
+  const { count, sum, largestReceived, largestExpected, allowed, worst, absolute } = tally.causes.errors;
   if (tally.pairs + tally.others < 2) return false;
   if (tally.others > 0 || count < tally.pairs)
     return isSequence(scope.expected) && lengthOf(scope.expected) <= LONGEST_UNSCREENED;
   // Where numbers lie denser than their errors, another order passes by chance, and takes long to find.
   if (tally.causes.errors.areRounding || (scope.policy.ratio > 0 && count > 10 * LONGEST_UNSCREENED)) return false;
   const slack = 4 * Math.max(absolute.error / Math.min(worst.error, 1e6), (allowed / count) * 4);
-  const magnitude = Math.max(-received.lowest, received.highest, -expected.lowest, expected.highest);
   return (
     worst.error >= 10 &&
-    Math.abs(received.sum - expected.sum) <= 2 * allowed + count * magnitude * 1e-12 &&
-    Math.abs(received.lowest - expected.lowest) <= slack &&
-    Math.abs(received.highest - expected.highest) <= slack &&
-    absolute.error >= 0.001 * (expected.highest - expected.lowest)
+    Math.abs(sum) <= 2 * allowed + count * largestExpected * 1e-12 &&
+    Math.abs(largestReceived - largestExpected) <= slack
   );
 }
 
