@@ -43,6 +43,7 @@ function needsOurWalk(value: unknown, policy: Policy, isOutermost: boolean): boo
   if (policy.ignored || policy.option('upToSign') || leafOptionFor(value, policy) !== undefined) return true;
   if (typeof value !== 'object' || value === null) return isScalar(value);
   if (isArray(value)) {
+    if (policy.normSetting !== undefined) return true;
     if (!isOutermost && (policy.plan.usesNests || policy.unordered)) return true;
   } else if (!isRecord(value)) {
     const container = containerOf(value);
@@ -179,7 +180,8 @@ export function closeEquality(precision?: Precision): Tester {
   function tester(this: TesterContext, a: unknown, b: unknown, testers: readonly Tester[] = []): boolean | undefined {
     if (hasEnded) return undefined;
     const root = rootInForce();
-    if (typeof a === 'number' && typeof b === 'number' && root.plain) {
+    // A lone number keeps its sign: `objectContaining` would otherwise hand over a vector's parts to flip one by one.
+    if (typeof a === 'number' && typeof b === 'number' && !root.ignored) {
       const isClose = closeNumbers(a, b, root.ruleFor('float64', 'float64'), NO_SCALE);
       if (isClose) audit?.record(startSession(root.plan), a, b, 'tester');
       return isClose;

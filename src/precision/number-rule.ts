@@ -37,6 +37,7 @@ function builtInSetting(source: string, precision: Precision): Setting {
 
 /** For Map keys and integers in text. It comes before the user's settings, so that they can undo it. */
 export const WHOLE_NAMES: Setting = builtInSetting('ulpwise', { exactIntegers: true });
+export const MAP_KEY: Setting = builtInSetting('ulpwise', { period: 0, upToSign: false });
 export const IMAGE_SIZE: Setting = builtInSetting("the rule for an image's size", EXACT);
 
 /** Millisecond timestamps and most ids lie below this. */

@@ -19,8 +19,8 @@ export interface PolicyState {
   /** It is used up where a sign is chosen. The received numbers below are then `negated` or not. */
   readonly upToSign: boolean | 'rows' | 'columns';
   readonly negated: boolean;
-  /** `names`: whole numbers are exact by default. `size`: every number is exact. */
-  readonly role: 'names' | 'size' | undefined;
+  /** `names`: whole numbers are exact by default. `key`: that, and no period or sign. `size`: all is exact. */
+  readonly role: 'names' | 'key' | 'size' | undefined;
 }
 
 /** A text that two states share only if they are the same. */
@@ -46,7 +46,7 @@ export function settle(moved: Omit<PolicyState, 'predicate'>): PolicyState {
     }
   }
   const winner = matched.at(-1)?.path.rule;
-  const upToSign = latest(matched, 'upToSign');
+  const upToSign = moved.role === 'key' ? undefined : latest(matched, 'upToSign');
   return {
     applied: moved.applied.concat(matched),
     cursors: cursors

@@ -7,6 +7,7 @@ import {
   IMAGE_SIZE,
   latest,
   latestSetting,
+  MAP_KEY,
   numberRule,
   WHOLE_NAMES,
   type NumberRule,
@@ -14,7 +15,7 @@ import {
 } from './number-rule.ts';
 import { ANY_STEP, ANY_STEPS, keyOf, literalOf } from './pattern.ts';
 import type { PathSetting, Plan } from './plan.ts';
-import { settle, type PolicyState } from './policy-state.ts';
+import { settle, type Cursor, type PolicyState } from './policy-state.ts';
 import type { PathPredicate, Precision } from './types.ts';
 
 /** What one side's number is: a dtype, or one of the exact types that no tensor holds. */
@@ -76,7 +77,8 @@ export class Policy {
     readonly state: PolicyState,
   ) {
     const settings = plan.settings.concat(state.applied);
-    if (state.role === 'names') settings.unshift(WHOLE_NAMES);
+    if (state.role === 'names' || state.role === 'key') settings.unshift(WHOLE_NAMES);
+    if (state.role === 'key') settings.push(MAP_KEY);
     if (state.role === 'size') settings.push(IMAGE_SIZE);
     this.settings = settings;
     this.strict = plan.mode !== 'all' && this.option('strict') === true;
@@ -114,11 +116,9 @@ export class Policy {
     return typeof step === 'string' ? this.namedKeys.includes(step) : this.literals.includes(literalOf(step));
   }
 
-  /** As `names`, but not by a pattern that looks for the key at any depth. */
-  namesOnlyHere(step: Step): boolean {
-    return this.state.cursors.some(
-      ({ setting: { path }, used }) => path.segments[used] === literalOf(step) && path.segments[used - 1] !== ANY_STEPS,
-    );
+  /** The patterns that name this very key as their next step. */
+  cursorsNaming(step: Step): Cursor[] {
+    return this.state.cursors.filter(({ setting, used }) => setting.path.segments[used] === literalOf(step));
   }
 
   /** Whether a pattern names, as its next step, a property of this array that is no item. */
@@ -176,7 +176,7 @@ export class Policy {
 
   /**
    * The policy of a Map's key, from that of its entry. Patterns reach into a key, but a bound for the entry is for its
-   * value. Nothing hides or negates a key, and a whole number is a name.
+   * value. Nothing hides, turns or negates a key, and a whole number is a name.
    */
   forKeyOf(map: Policy): Policy {
     const inherited = map.state.applied.length;
@@ -188,7 +188,7 @@ export class Policy {
       unordered: false,
       upToSign: false,
       negated: false,
-      role: 'names',
+      role: 'key',
     }));
   }
 

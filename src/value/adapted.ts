@@ -1,7 +1,9 @@
 /** Instances that the comparison mostly sees through a view, and what it has to know of them beside that view. */
 import type { BuiltInAdapter } from '../adapters/adapter.ts';
 import { builtInAdapterFor, userAdapterFor } from '../adapters/registry.ts';
+import { ANY_STEP, ANY_STEPS } from '../precision/pattern.ts';
 import type { Policy } from '../precision/policy.ts';
+import type { Cursor } from '../precision/policy-state.ts';
 import { brandOf } from '../runtime/brand.ts';
 import { hasKey, isArray, isPlainObject, isView, ITERATOR, keys, tagOf } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
@@ -48,6 +50,13 @@ function byOwnKeys(instance: Fields, inherited: readonly Step[] = []): object {
   return Object.defineProperty(copy, Symbol.toStringTag, { value: tagOf(instance) });
 }
 
+/** Whether a pattern means this very instance. `'**.data': 'ignore'` is about other objects, and must not hide a matrix. */
+function isMeantFor({ setting: { path }, used }: Cursor, isDataKey: boolean): boolean {
+  const [before, isLast] = [path.segments[used - 1], used === path.segments.length - 1];
+  if (before === ANY_STEPS) return isDataKey && !isLast;
+  return !(before === ANY_STEP && isDataKey && isLast && path.rule === 'ignore');
+}
+
 /**
  * An instance by its own keys, if a pattern names one of them. Those keys must hold its numbers: `'**.id': 'ignore'`
  * would otherwise pass any two tensors whose data is private.
@@ -57,7 +66,7 @@ export function asPatternsSeeIt(value: unknown, policy: Policy): object | undefi
   if (dataKeys === undefined) return undefined;
   const keys = ownKeys(value as object);
   const isNamed = (key: Step): boolean =>
-    dataKeys.includes(key as string) ? policy.names(key) : policy.namesOnlyHere(key);
+    policy.cursorsNaming(key).some((cursor) => isMeantFor(cursor, dataKeys.includes(key as string)));
   return dataKeys.some((key) => keys.includes(key)) && keys.some(isNamed) ? byOwnKeys(value as Fields) : undefined;
 }
 

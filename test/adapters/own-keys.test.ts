@@ -27,6 +27,11 @@ test('a pattern may name one of its own keys', () => {
   fails({ m: moved(2.5) }, { m: moved(1) }, { byPath });
 });
 
+test.each(['**.data', '*.data'])('%s, which is meant for other objects, hides no matrix', (pattern) => {
+  const holding = (x) => ({ m: new Matrix([[x]]), meta: { data: x } });
+  expect(failingPaths(holding(1), holding(2), { byPath: { [pattern]: 'ignore' } })).toEqual(['m[0][0]']);
+});
+
 test('that opens no way round private state', () => {
   const [one, two] = [tf.tensor([1]), tf.tensor([2])];
   fails(one, two, { byPath: { '**.id': 'ignore', dataId: 'ignore' } });

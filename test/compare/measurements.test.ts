@@ -22,6 +22,13 @@ describe('the keys of a Map', () => {
     }
   });
 
+  test('are not forgiven, turned or negated', () => {
+    const keyed = (id) => new Map([[[{ id }, id, 1], 1]]);
+    fails(new Map([[[2023, 1], 1]]), new Map([[[2024, 1], 1]]), { maxMismatchRatio: 0.5 });
+    fails(keyed(361), keyed(1), { period: 360 });
+    fails(new Map([[{ id: -1 }, 1]]), new Map([[{ id: 1 }, 1]]), { byPath: { '**.id': { upToSign: true } } });
+  });
+
   test('are close if they are fractions', () => passes(new Map([[0.1 + 0.2, 1]]), new Map([[0.3, 1]])));
 
   test('are reached by patterns', () => {

@@ -219,6 +219,14 @@ describe('members find their partners without trying all', () => {
     expect(effort(5)).toMatchObject({ mismatched: 5, trials: length - 5 });
   });
 
+  test.each([
+    ['in text', (i) => `user${1e6 + i}`, { numbersInText: true }],
+    ['under exactIntegers', (i) => ({ id: 1e9 + i }), { exactIntegers: true }],
+  ])('ids %s, however loose the bound', (_, member, precision) => {
+    const members = () => new Set(shuffled(vector(length, member), random));
+    expect(same(members, { ...precision, rtol: 0.01 })).toMatchObject({ pass: true, trials: length });
+  });
+
   test('small Sets', () => {
     const sets = () =>
       new Set(

@@ -86,6 +86,28 @@ withTesters('closeEquality follows the context, patterns included', () => {
   withPrecision({ partial: true }, () => expect(new Set([{ x: 1, y: 1 }])).not.toEqual(new Set([{ x: 1 }])));
 });
 
+withTesters('closeEquality takes the options that change what is close', () => {
+  withPrecision({ numbersInText: true, dateTolerance: 5, byPath: { lon: { period: 360 } } }, () => {
+    expect({ d: `M${near}`, at: new Date(5), lon: -180 }).toEqual({ d: 'M0.3', at: new Date(0), lon: 180 });
+    for (const [a, b] of [
+      ['M0.4', 'M0.3'],
+      [new Date(6), new Date(0)],
+      [-180, 180],
+    ])
+      expect({ a }).not.toEqual({ a: b });
+  });
+  withPrecision({ norm: 'l2', atol: 0.3 }, () => {
+    expect([1.2, 2.2]).toEqual([1, 2]);
+    for (const box of [(v) => v, (v) => ({ v })]) expect(box([1.25, 2.25])).not.toEqual(box([1, 2]));
+  });
+  withPrecision({ upToSign: true }, () => {
+    expect([-1, -2]).toEqual([1, 2]);
+    expect([-1, 2]).not.toEqual([1, 2]);
+    expect({ a: -1, b: 2 }).not.toEqual(expect.objectContaining({ a: 1, b: 2 }));
+  });
+  withPrecision({ rtol: 0.01, exactIntegers: true }, () => expect({ id: 1001 }).not.toEqual({ id: 1000 }));
+});
+
 withTesters('a byPath function that depends on the order of its arguments is refused', () => {
   withPrecision({ byPath: { took: (r, e) => r < e, name: (r, e) => r.length === e.length } }, () => {
     expect(() => expect([{ took: 99 }]).toEqual(expect.arrayContaining([{ took: 50 }]))).toThrow(

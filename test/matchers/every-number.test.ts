@@ -111,6 +111,7 @@ test('the options apply', () => {
   expect([-1, -1]).toBeAllCloseTo(1, { upToSign: true });
   expect([-1, 1]).not.toBeAllBetween(0.5, 2, { upToSign: true });
   expect('M0.5,0.25').toBeAllBetween(0, 1, { numbersInText: true });
+  expect('0 0 0 9').not.toBeAllCloseTo(0, { numbersInText: true, maxMismatchRatio: 0.5 });
   expect('M0,NaNL1,1').not.toBeAllBetween(0, 1, { numbersInText: true });
   expect(['M0.5,1.25']).not.toBeAllBetween(0, 1, { numbersInText: true });
   expect([{ id: 7, x: 0 }]).toBeAllCloseTo(0, { byPath: { '*.id': 'ignore' } });

@@ -107,6 +107,13 @@ test('complex numbers add their moduli, sparse matrices their zeros, and angles 
   fails([359, 1], [2, -3], { ...l2, period: 360, atol: 4.9 });
 });
 
+test('a row with a named property stays a part of its array', () => {
+  const rows = (x, t = 1) => vector(2, () => Object.assign([x], { t }));
+  fails(rows(1.5), rows(1), { ...l2, atol: 0.7 });
+  passes(rows(1.5), rows(1), { ...l2, atol: 0.71 });
+  expect(failingPaths(rows(1, 2), rows(1), l2)).toEqual(['[0].t', '[1].t']);
+});
+
 test('a row that is shared counts each time', () => {
   const [row, zeros] = [vector(5000, () => 0.5), vector(5000, () => 0)];
   fails([row, row, row, row], [zeros, zeros, zeros, zeros], { ...l2, atol: 70.7 });

@@ -19,6 +19,8 @@ describe('exactIntegers', () => {
       fails(box(1001), box(1000), precision);
     }
     passes(1000.5, 1000, precision);
+    fails([1001, 5.5], [1000, 5.5], { ...precision, maxMismatchRatio: 0.5 });
+    passes(Uint8Array.of(9, 5), [1, 5], { ...precision, maxMismatchRatio: 0.5 });
     fails(1001n, 1000n, precision);
   });
 

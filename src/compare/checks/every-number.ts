@@ -37,7 +37,7 @@ import { splitText } from '../../value/split-text.ts';
 import { openSequences } from '../containers/sequences.ts';
 import { Routine, type Frame, type Subject, type Task } from '../engine/frame.ts';
 import { openArray } from '../engine/open-array.ts';
-import { PLAIN_NUMBERS, type DTypes, type Walk } from '../engine/walk.ts';
+import type { DTypes, Walk } from '../engine/walk.ts';
 import { countWithinRange } from '../fast-paths/within-range.ts';
 import { asRationals, closeNumbers, NO_SCALE, toleranceAt } from '../numbers/closeness.ts';
 import { compareNumbers } from '../numbers/compare-numbers.ts';
@@ -186,12 +186,19 @@ export function compareEveryNumber(walk: Walk, { received: given, expected, poli
       'float64',
     ]);
   }
-  if (numbersInText.appliesTo(value, policy))
-    return compareEveryNumber(
-      walk,
-      { received: numbersToCheckIn(value), expected, policy: policy.withoutPatterns() },
-      PLAIN_NUMBERS,
+  if (numbersInText.appliesTo(value, policy)) {
+    const parts = numbersToCheckIn(value).map((number): Part => ({
+      value: number,
+      role: 'inner',
+      step: undefined,
+      policy,
+    }));
+    return void walk.open(
+      { received: value, expected, policy },
+      step,
+      new Routine((_, frame) => compareParts(walk, frame, parts)),
     );
+  }
   if (isOpaque(value)) throw opaqueRefusal(value as object);
   if (containerOf(value) === undefined || walk.recall(given, demand, policy)) return;
   if (surelyHolds(walk, value, demand, policy)) return;

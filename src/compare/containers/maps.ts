@@ -97,7 +97,7 @@ function* pairEntries(
 function isName({ key, policy }: Entry, map: Policy): boolean {
   if (typeof key !== 'number') return false;
   const rule = policy.forKeyOf(map).ruleFor('float64', 'float64');
-  return rule.period === 0 && mustBeEqual(key, key, rule);
+  return mustBeEqual(key, key, rule);
 }
 
 export function* compareMaps(walk: Walk, frame: Frame, received: AnyMap, expected: AnyMap): Generator<void, void> {

@@ -105,14 +105,17 @@ export function openContainers(walk: Walk, given: Subject, subject: Subject): bo
   const keyed = openContents === undefined ? fieldsTask(subject, r, e) : propertiesTask(subject, r, e);
   if (openContents === undefined && keyed === undefined) return false;
   if (walk.recall(given.received, given.expected, policy)) return true;
+  // A row has to lie directly in its array to be a part of that array's norm.
+  const contentsFirst = openContents !== undefined && (keyed === undefined || policy.normSetting !== undefined);
   let frame: Frame | undefined;
-  if (keyed === undefined) frame = openContents!(step);
+  if (contentsFirst) frame = openContents(step);
   else if (openContents === undefined && areVectors(subject))
     frame = openArray(walk, subject, step, () => fieldsTask(subject, r, e)!);
-  else frame = walk.open(subject, step, keyed);
+  else frame = walk.open(subject, step, keyed!);
   if (frame !== undefined) walk.identify(frame, given.received, given.expected);
-  // The contents go on top of the named properties, at the same path, and so are compared first.
-  if (keyed !== undefined) openContents?.(undefined);
+  // The other task goes on top, at the same path, and so runs first.
+  if (!contentsFirst) openContents?.(undefined);
+  else if (keyed !== undefined && frame !== undefined) walk.open(subject, undefined, keyed);
   const inherited = r === e ? r.inherited?.(received, expected) : undefined;
   if (inherited !== undefined)
     walk.open(subject, undefined, new FieldsTask(...inherited, policiesOf(r, received, policy)));

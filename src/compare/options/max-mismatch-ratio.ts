@@ -3,6 +3,7 @@ import { isFiniteScalar } from '../../scalar/scalar.ts';
 import type { NumberContext, NumberPair } from '../engine/events.ts';
 import type { ArrayOption, Totals } from '../engine/nest.ts';
 import type { Walk } from '../engine/walk.ts';
+import { mustBeEqual } from '../numbers/closeness.ts';
 
 class MismatchCounts implements Totals {
   /** For each ratio in force, the numbers under it and those of them that are out of bounds. */
@@ -14,6 +15,9 @@ class MismatchCounts implements Totals {
 
   accepts({ received, expected, rule, policy }: NumberPair, close: boolean): boolean {
     if (close || !rule.forgivable || !isFiniteScalar(received) || !isFiniteScalar(expected)) return close;
+    // A wrong id is no outlier. Pixels are whole too, but are forgiven outside a Map's key.
+    const isId = !rule.exact || policy.state.role === 'key';
+    if (isId && mustBeEqual(received, expected, rule) && policy.option('exactIntegers')) return false;
     this.under(policy.ratio).missed++;
     return true;
   }

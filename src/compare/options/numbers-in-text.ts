@@ -60,8 +60,8 @@ export const numbersInText: LeafOption<string> = {
     else if (expected.values.length > 0) walk.open(subject, walk.step, new TextTask(received, expected));
   },
   split(text) {
-    const { starts, ends, values } = splitText(text);
+    const { starts, ends, values, whole } = splitText(text);
     const pieces = [...starts, text.length].map((start, at) => text.slice(at === 0 ? 0 : ends[at - 1], start));
-    return { label: pieces.join('0'), numbers: values };
+    return { label: pieces.join('0'), numbers: values, whole };
   },
 };

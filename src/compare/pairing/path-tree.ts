@@ -6,6 +6,7 @@ import {
   INFINITY,
   isArray,
   isFinite,
+  isInteger,
   isPlainObject,
   isView,
   keys,
@@ -15,7 +16,7 @@ import {
   Set,
 } from '../../runtime/intrinsics.ts';
 import type { Step } from '../../runtime/path.ts';
-import { isComplex, isScalar, magnitudeOf, toFloat } from '../../scalar/scalar.ts';
+import { isComplex, isScalar, magnitudeOf, toFloat, type Scalar } from '../../scalar/scalar.ts';
 import type { DType } from '../../tensor/dtype.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { asPatternsSeeIt, claimingAdapter } from '../../value/adapted.ts';
@@ -54,6 +55,8 @@ export class PathNode {
   /** The range of the finite numbers. */
   low = INFINITY;
   high = -INFINITY;
+  /** Whether some number here, on either side, is not whole. */
+  hasFractions = false;
   /** Whether it was left out, with all below it. */
   dropped = false;
   /** Whether every container above has it. */
@@ -166,6 +169,11 @@ export class PathTree {
       : [unboxed(value), isStridedView(value) ? value.dtype : dtype];
   }
 
+  noteNumber(value: Scalar, dtype: DType, node: PathNode): void {
+    this.types.add(numberTypeOf(value, dtype));
+    node.hasFractions ||= typeof value !== 'bigint' && !isInteger(value);
+  }
+
   private newNode(policy: Policy, merged: boolean): PathNode {
     return this.nodes[this.nodes.push(new PathNode(this.nodes.length, policy, merged)) - 1];
   }
@@ -231,20 +239,22 @@ export class PathTree {
 
   private addLeaf(value: unknown, dtype: DType, node: PathNode): void {
     if (isScalar(value)) {
-      this.types.add(numberTypeOf(value, dtype));
+      this.noteNumber(value, dtype, node);
       const at = isComplex(value) ? magnitudeOf(value) : toFloat(value);
       if (isFinite(at)) [node.low, node.high] = [min(node.low, at), max(node.high, at)];
       return;
     }
     const option = leafOptionFor(value, node.policy);
     if (option === undefined) return;
-    const { numbers } = option.split(value);
+    const { numbers, whole } = option.split(value);
     node.containers++;
     this.truncated ||= numbers.length > this.width;
     for (let at = 0; at < min(numbers.length, this.width); at++) {
       const next = this.nodeBelow(node, -1 - at, node.policy);
       this.add(numbers[at], node.policy, 'float64', next, 0);
-      if (next !== undefined) next.option = option;
+      if (next === undefined) continue;
+      next.option = option;
+      next.hasFractions ||= whole?.[at] !== true;
     }
   }
 
