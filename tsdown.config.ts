@@ -17,6 +17,9 @@ const BANNERS: Record<string, string | undefined> = {
   'vitest.d.cts': '/// <reference path="./vitest.d.ts" />',
 };
 
+/** In CommonJS, a name from another chunk is read through a getter. So all that a comparison runs is one chunk. */
+const CORE = { name: 'core', test: /src[\\/](compare[\\/]|report[\\/]analyse|precision[\\/])/ };
+
 const library = defineConfig({
   entry: {
     index: 'src/index.ts',
@@ -39,7 +42,11 @@ const library = defineConfig({
   target: 'es2023',
   fixedExtension: false,
   dts: true,
-  outputOptions: { postBanner: ({ fileName }) => BANNERS[fileName] ?? '' },
+  outputOptions: (options, format, { cjsDts }) => ({
+    ...options,
+    postBanner: ({ fileName }) => BANNERS[fileName] ?? '',
+    ...(format === 'cjs' && !cjsDts && { codeSplitting: { groups: [CORE] } }),
+  }),
   // The default for CommonJS would require node:url, which a bundler for browsers cannot resolve.
   inputOptions(options, format) {
     if (format !== 'cjs') return;

@@ -1,6 +1,6 @@
 /** The values that a float format can hold, seen as a grid: its spacing, its nearest point, and steps along it. */
 import { abs, floor, fround, INFINITY, isFinite, max, NOT_A_NUMBER } from '../runtime/intrinsics.ts';
-import { type FloatFormat, powerOfTwo, storedExponent } from './formats.ts';
+import { powerOfTwo, storedExponent, type FloatFormat } from './formats.ts';
 
 /** The power of two that starts the binade of |x|. Subnormals belong to the lowest normal binade. */
 export function binadeOf(magnitude: number, format: FloatFormat): number {
@@ -52,4 +52,14 @@ export function stepsBetween(a: number, b: number, format: FloatFormat): number 
   if (!isFinite(x) || !isFinite(y)) return INFINITY;
   if (x < 0 !== y < 0) return stepsUp(0, abs(x), format) + stepsUp(0, abs(y), format);
   return abs(x) < abs(y) ? stepsUp(abs(x), abs(y), format) : stepsUp(abs(y), abs(x), format);
+}
+
+const ROUNDOFF_64 = 2 ** -53;
+
+/**
+ * At most `spacingAt`, and mostly equal to it, at a fraction of the cost. `x·u` lies between a half of float64's step at
+ * `x` and the whole of it, so adding it moves `x` by that step, or by none.
+ */
+export function leastSpacingAt(magnitude: number, format: FloatFormat): number {
+  return (magnitude + magnitude * ROUNDOFF_64 - magnitude) * (format.unitRoundoff / ROUNDOFF_64);
 }

@@ -1,9 +1,9 @@
 import type { NormDifference, NumberPair } from '../compare/engine/events.ts';
-import { type Frame, stepsTo } from '../compare/engine/frame.ts';
+import { stepsTo, type Frame } from '../compare/engine/frame.ts';
 import type { Nest } from '../compare/engine/nest.ts';
 import type { Session } from '../compare/engine/walk.ts';
 import { absoluteError, allowedError, relativeError, stepError } from '../compare/numbers/errors.ts';
-import { spacingAt } from '../float/grid.ts';
+import { leastSpacingAt } from '../float/grid.ts';
 import { floor, INFINITY, min } from '../runtime/intrinsics.ts';
 import { isFiniteScalar, magnitudeOf, realPartOf } from '../scalar/scalar.ts';
 import { ROUNDING_SHARE } from './advice/noise.ts';
@@ -105,7 +105,7 @@ export class ErrorStatistics {
     const hasFewerSteps =
       typeof expected === 'number' &&
       typeof received === 'number' &&
-      error < (this.steps.error - 2) * spacingAt(lowest, rule.format);
+      error < (this.steps.error - 2) * leastSpacingAt(lowest, rule.format);
     const steps = rule.exact ? error : hasFewerSteps && rule.ulps < 0 ? -1 : stepError(received, expected, rule);
     if (!(steps <= this.steps.error)) this.steps.offer(steps, pair, order);
 

@@ -42,7 +42,8 @@ export class Columns {
   }
 
   contextAt(position: number): NumberContext | undefined {
-    return this.contexts[position % this.contexts.length];
+    const { contexts } = this;
+    return contexts[contexts.length === 1 ? 0 : position % contexts.length];
   }
 
   /** Changes the signs that `upToSign` has chosen to, in a block that starts at `position`. */

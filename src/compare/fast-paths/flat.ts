@@ -54,19 +54,29 @@ export function primitivesMatch(walk: Walk, received: unknown, expected: unknown
 
 export function flatRecordsMatch(walk: Walk, received: Fields, expected: Fields, policy: Policy): boolean {
   if (!(policy.plain || isOnlyNegated(policy)) || !maySettle(walk)) return false;
-  const names = keys(expected);
-  const receivedNames = keys(received);
-  if (names.length > MOST_FIELDS || names.length !== receivedNames.length) return false;
-  const isUniform = !policy.live && !policy.itemsDiffer;
+  const names = keys(received);
+  if (names.length > MOST_FIELDS) return false;
+  const rule = policy.plain && !policy.live && !policy.itemsDiffer ? policy.ruleFor('float64', 'float64') : undefined;
   let compared = 0;
-  for (let at = 0; at < names.length; at++) {
-    const name = names[at];
-    const below = isUniform ? policy : policy.atKey(name);
+  let at = 0;
+  // `for…in` reads the expected values faster than any other loop does.
+  for (const name in expected) {
+    if (names[at++] !== name) return false;
+    const below = rule === undefined ? policy.atKey(name) : policy;
     // What is ignored is not read, and might be the data that makes this an image.
-    const count = receivedNames[at] !== name || below.ignored ? -1 : numbersIn(received[name], expected[name], below);
+    if (below.ignored) return false;
+    const r = received[name];
+    const e = expected[name];
+    if (rule !== undefined && typeof e === 'number' && typeof r === 'number') {
+      if (!closeNumbers(r, e, rule, NO_SCALE)) return false;
+      compared++;
+      continue;
+    }
+    const count = numbersIn(r, e, below);
     if (count < 0) return false;
     compared += count;
   }
+  if (at !== names.length) return false;
   if (getOwnPropertySymbols(expected).length > 0 || getOwnPropertySymbols(received).length > 0) return false;
   walk.compared += compared;
   walk.work += names.length;
