@@ -137,3 +137,7 @@ describe('past a limit comes a RangeError that names it', () => {
     refused(() => isClose(vector(length, Number), expected, { unordered: true }), '25,000,000 trial pairings');
   });
 });
+
+test.each(['1', '1.', '1.10.', '0', '1e', '#', '-'])('a million times %j is split in one pass', (unit) => {
+  expect(isClose(`${unit.repeat(1e6)}a`, `${unit.repeat(1e6)}b`, { numbersInText: true })).toBe(false);
+});

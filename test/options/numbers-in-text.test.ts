@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { compare, isClose } from '../../src/index.ts';
 import { splitText } from '../../src/value/split-text.ts';
 import { vector } from '../support/build.ts';
+import { timesUsual } from '../support/runs.ts';
 import { failingPaths, fails, passes } from '../support/verdicts.ts';
 
 const text = { numbersInText: true, atol: 1e-3 };
@@ -86,7 +87,7 @@ test('changing any character of a colour, an id or a command never passes', () =
       const changed = word.slice(0, at) + character + word.slice(at + 1);
       expect(isClose(`<p a="${changed}">1.5`, `<p a="${word}">1.5`, loose)).toBe(changed === word);
     }),
-    { numRuns: 3000 },
+    timesUsual(15),
   );
 });
 
@@ -103,10 +104,6 @@ test('the numbers are those of the grammar, as Number reads them', () => {
         expect([...splitText(source).values]).toEqual(tokens.map((token) => Number(token) + 0));
       },
     ),
-    { numRuns: 3000 },
+    timesUsual(15),
   );
-});
-
-test.each(['1', '1.', '1.10.', '0', '1e', '#', '-'])('a million times %j ends', (unit) => {
-  expect(isClose(`${unit.repeat(1e6)}a`, `${unit.repeat(1e6)}b`, text)).toBe(false);
 });

@@ -27,6 +27,9 @@ export const SHORTEST_SCAN = 16;
 /** A number in a block costs about this share of a visit. */
 const WORK_PER_NUMBER = 1 / 16;
 
+/** Where a kernel skips nothing, the next few numbers are likely to need the full rule too. */
+const JUDGED_AFTER_MISS = 8;
+
 /** A tight loop over two runs, from `start`: the first index that needs the full rule, or `end`. */
 type Kernel<Run> = (received: Run, expected: Run, start: number, end: number, shortcut: Shortcut) => number;
 
@@ -79,25 +82,26 @@ export class Scan {
   /** Compares from `start` to `end`, or up to the first item that is no number. Returns how far it came. */
   compare(start: number, end: number): number {
     const { walk, sources, columns } = this;
-    const reached = this.inPlace(start, end) ?? this.inBlocks(start, end);
+    const inPlace = this.inPlace();
+    const reached = inPlace ? this.run(inPlace.kernel, inPlace.runs, start, end, 0) : this.inBlocks(start, end);
     if (sources.elements !== 'bool') columns.count(walk, start, reached);
     walk.work += ceil((reached - start) * WORK_PER_NUMBER);
     return reached;
   }
 
-  /** Where a kernel can read both sides as they are, nothing is copied. */
-  private inPlace(start: number, end: number): number | undefined {
+  /** A kernel that reads both sides as they are. It is returned and not called: inlined here, it would run at half speed. */
+  private inPlace(): { kernel: Kernel<any>; runs: readonly ArrayLike<unknown>[] } | undefined {
     const { sources, columns } = this;
     const { received, expected } = this.frame;
     if (sources.elements !== 'number' || columns.signs || this.seesEach || this.walk.adjust !== undefined)
       return undefined;
     const byTolerance = columns.table === undefined && columns.shortcut.test === 'tolerance';
     if (byTolerance && isArray(received) && isArray(expected))
-      return this.run(arraysWithinTolerance, [received, expected], start, end, 0);
+      return { kernel: arraysWithinTolerance, runs: [received, expected] };
     const [r, e] = [sources.received.inPlace, sources.expected.inPlace];
     if (r === undefined || e === undefined || columns.dtypes[0] !== columns.dtypes[1]) return undefined;
-    if (columns.dtypes[0] === 'float64') return this.run(this.kernelAt(0), [r, e] as Float64Array[], start, end, 0);
-    return byTolerance ? this.run(float32WithinTolerance, [r, e] as Float32Array[], start, end, 0) : undefined;
+    if (columns.dtypes[0] === 'float64') return { kernel: this.kernelAt(0), runs: [r, e] };
+    return byTolerance ? { kernel: float32WithinTolerance, runs: [r, e] } : undefined;
   }
 
   private inBlocks(start: number, end: number): number {
@@ -163,8 +167,12 @@ export class Scan {
     const { shortcut } = columns;
     const holdsElements = this.sources.elements === 'number';
     let at = start;
-    for (; at < end && !walk.mustPause(frame); at++) {
-      if (!seesEach) at = kernel(received, expected, at, end, shortcut);
+    for (let kernelFrom = seesEach ? end : start; at < end && !walk.mustPause(frame); at++) {
+      if (at >= kernelFrom) {
+        const unsure = kernel(received, expected, at, end, shortcut);
+        if (unsure === at) kernelFrom = at + JUDGED_AFTER_MISS;
+        at = unsure;
+      }
       if (at === end) break;
       const r = received[at];
       const e = expected[at];

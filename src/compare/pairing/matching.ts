@@ -31,7 +31,7 @@ const NEIGHBOURS = 4;
 export const NO_PARTNER = -1;
 
 export function sortedIndices(keys: Float64Array): Int32Array {
-  return Int32Array.from(Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]));
+  return new Int32Array(keys.length).map((_, index) => index).sort((a, b) => keys[a] - keys[b]);
 }
 
 /** The places on the sorted line that have not been struck out, with runs of struck ones jumped over. */
