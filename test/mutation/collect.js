@@ -28,6 +28,8 @@ export function createCollector() {
       }
       tests.push({ name: [...titles, title].join(' > '), run });
     }),
+    // The hook of the setup entry serves snapshots, which these tests do not use.
+    afterAll() {},
     onTestFinished: (cleanUp) => cleanUps.push(cleanUp),
   };
   return { tests, api };

@@ -44,7 +44,7 @@ class BundleRunner {
       treeshake: false,
       logLevel: 'silent',
     });
-    const { output } = await bundle.generate({ format: 'cjs', strict: true });
+    const { output } = await bundle.generate({ format: 'cjs', strict: true, codeSplitting: false });
     // Stryker's own probes make the code ten times slower. These count in a typed array, and switch on a constant.
     const compile = (count, names) => {
       const code = output[0].code

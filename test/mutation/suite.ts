@@ -26,6 +26,7 @@ import '../compare/work.test.ts';
 import '../compare/matching.test.ts';
 import '../report/messages.test.ts';
 import '../report/hints.test.ts';
+import '../report/options.test.ts';
 import '../float/almost.test.ts';
 import '../float/round.test.ts';
 import '../float/ulp.test.ts';
