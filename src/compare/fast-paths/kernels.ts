@@ -25,7 +25,7 @@ const LARGEST_PART = 1e300;
 /** A condition under which a rule surely passes. */
 export interface Shortcut {
   /** Which kernel tests it: `|r − e| ≤ atol + rtol·|e|` and below `cap`, or at most `ulps` steps apart. */
-  readonly test: 'tolerance' | 'steps' | 'float32 steps';
+  readonly test: 'tolerance' | 'steps' | 'float64 steps' | 'float32 steps';
   readonly atol: number;
   readonly rtol: number;
   readonly cap: number;
@@ -64,7 +64,8 @@ export function shortcutFor(rule: NumberRule, scale: number, dtypes: readonly DT
   // Two numbers that both lie between those of the format can round away from each other, by one more step.
   const mayBothRound = dtype !== 'float64' && dtype !== 'float32' && !dtypes.includes(dtype);
   return {
-    test: !onlySteps || period > 0 ? 'tolerance' : dtype === 'float32' ? 'float32 steps' : 'steps',
+    test:
+      !onlySteps || period > 0 ? 'tolerance' : dtype === 'float64' || dtype === 'float32' ? `${dtype} steps` : 'steps',
     atol,
     rtol,
     // Unequal whole numbers differ by 1 or more, and ∞ − x is not below ∞. The sign of zero needs the full rule.
@@ -137,7 +138,7 @@ function withinSteps(
 ): number {
   const roundoff = ROUNDOFF_64;
   const widening = format.unitRoundoff / roundoff;
-  const narrowest = widening === 1 ? 0 : format.minSubnormal;
+  const narrowest = format.minSubnormal;
   const largest = format.max;
   for (let index = start; index < end; index++) {
     const e = expected[index];
@@ -145,6 +146,24 @@ function withinSteps(
     const low = abs(e) - difference;
     const step = (low + low * roundoff - low) * widening;
     if (!(difference <= ulps * (step > narrowest ? step : narrowest) && abs(e) + difference <= largest)) return index;
+  }
+  return end;
+}
+
+/** As `withinSteps`, without the tests that only a coarser format needs. */
+function withinFloat64Steps(
+  received: Float64Array,
+  expected: Float64Array,
+  start: number,
+  end: number,
+  ulps: number,
+): number {
+  const roundoff = ROUNDOFF_64;
+  for (let index = start; index < end; index++) {
+    const e = expected[index];
+    const difference = abs(received[index] - e);
+    const low = abs(e) - difference;
+    if (!(difference <= ulps * (low + low * roundoff - low))) return index;
   }
   return end;
 }
@@ -175,6 +194,7 @@ export function skipClose(
   shortcut: Shortcut,
 ): number {
   if (shortcut.test === 'tolerance') return withinTolerance(received, expected, start, end, shortcut);
+  if (shortcut.test === 'float64 steps') return withinFloat64Steps(received, expected, start, end, shortcut.ulps);
   if (shortcut.test === 'steps') return withinSteps(received, expected, start, end, shortcut);
   return withinFloat32Steps(received, expected, start, end, shortcut.ulps);
 }
