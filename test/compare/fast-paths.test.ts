@@ -181,3 +181,13 @@ test('one number or a range, for all', () => {
     timesUsual(3),
   );
 });
+
+test('the shortcuts for small values pass no look-alike', () => {
+  expect(isClose(new Set([1, 5]), new Set([1, 1.001]), { atol: 0.01 })).toBe(false);
+  expect(isClose({ a: '1' }, { a: 1 }, { atol: 1 })).toBe(false);
+  expect(isClose({ a: 1 }, { a: '1' }, { atol: 1 })).toBe(false);
+  expect(isClose(['-1'], [1], { upToSign: true, atol: 1 })).toBe(false);
+  expect(isClose(new Map([['a', 1]]), new Map([['a', 2]]))).toBe(false);
+  expect([{ a: 1, [Symbol('b')]: NaN }]).not.toBeAllFinite();
+  expect([Object.assign([1], { b: NaN })]).not.toBeAllFinite();
+});

@@ -159,3 +159,24 @@ test('the verdict is that of Math.hypot, in any container', () => {
     }),
   );
 });
+
+test('numbers with other bounds form a norm of their own, and exact ones are judged alone', () => {
+  fails([1, 1.5], [1, 1], { ...l2, atol: 1, byPath: { '[1]': { atol: 0.1 } } });
+  fails([100, 1.5], [100, 1], { ...l2, rtol: 1, byPath: { '[1]': { rtol: 0.1 } } });
+  fails([100, 1.5], [100, 1], { ...l2, rtol: 1, byPath: { '[1]': 'exact' } });
+  fails([100, 1.5], [100, 1], { ...l2, rtol: 0.1, byPath: { '[1]': l2 } });
+});
+
+test('whole numbers stay exact until a bound is named, and zeros keep their sign', () => {
+  fails(
+    vector(20, (at) => 4e9 + (at === 7 ? 1 : 0)),
+    vector(20, () => 4e9),
+    l2,
+  );
+  fails([-0, 1], [0, 1], { ...l2, signedZero: true });
+});
+
+test('a plain point is a vector only to a distance', () => {
+  fails({ x: 1000, y: 1.5 }, { x: 1000, y: 1 }, { ...l2, rtol: 0.01 });
+  fails({ x: 0, y: 1.2 }, { x: 0, y: 0 }, { norm: 'rms', atol: 1 });
+});

@@ -72,3 +72,9 @@ test('at the seam, the verdict is that of exact arithmetic', () => {
     timesUsual(10),
   );
 });
+
+test('integers go the short way round too, with rtol as a share of the turn', () => {
+  passes([359n], [1n], { period, atol: 2 });
+  passes(Int16Array.of(3), [0], { period, rtol: 0.01 });
+  fails(Int16Array.of(3604), [3600], { period, rtol: 0.01 });
+});

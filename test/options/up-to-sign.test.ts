@@ -157,3 +157,11 @@ test('whole rows or columns may be negated, and a single element never, in any c
     timesUsual(2),
   );
 });
+
+test("'rows' of two tensors heeds patterns and dtypes", () => {
+  const [received, expected] = [tensor([[-1, -2.5]]), tensor([[1, 2]])];
+  const rows = { upToSign: 'rows', atol: 1 };
+  passes(received, expected, rows);
+  fails(received, expected, { ...rows, byPath: { '[*][1]': { atol: 0.1 } } });
+  fails(tensor([[1, 2]], { dtype: 'float32' }), expected, { ...rows, strict: true });
+});
