@@ -40,7 +40,7 @@ export const ENGINE: Engine = {
     const plan = new Plan([...(outer?.plan.layers ?? []), callLayer(precision)], 'close');
     return outer === undefined ? startSession(plan) : { ...outer, plan };
   },
-  rangeIn: (expected) => (expected instanceof EveryNumber && expected.min !== expected.max ? expected : undefined),
+  rangeIn: (expected) => (expected instanceof EveryNumber && !expected.isOneNumber ? expected : undefined),
   Error,
 };
 

@@ -36,7 +36,7 @@ export function findHints(failure: Failure, suggestion: Remedy | undefined): Hin
   if (beyondBounds > 0) return [...hints, ...firstOf(textHint), ...firstOf(overflowHint), ...firstOf(nanHint)];
   if (errors.count === 0 || errors.absolute.error === 0 || dateGaps.size > 0) return hints;
   // Many a factor or offset would move numbers into a range, and its ends are not rounded results.
-  const isRange = expected instanceof EveryNumber && expected.min !== expected.max;
+  const isRange = expected instanceof EveryNumber && !expected.isOneNumber;
   if (!isRange) hints.push(...firstOf(periodHint, signHint, arithmeticHint));
   hints.push(...firstOf(lowerPrecisionHint, ...(isRange ? [] : [roundedHint])));
   return [...hints, ...firstOf(tooTightHint), ...firstOf(nearZeroHint)];
