@@ -78,7 +78,7 @@ export function analyse(session: Session, received: unknown, expected: unknown, 
     entries: described.map(([, entry]) => entry),
     mismatched,
     expectedHeading: expected instanceof EveryNumber && !expected.isOneNumber ? 'nearest end' : undefined,
-    spread: tally.complete ? spreadLines(tally.spreads) : [],
+    spread: tally.complete ? spreadLines(tally) : [],
     hints: comparison.hints.map(({ message }) => message),
     suggestion: suggestion?.text,
   };

@@ -23,6 +23,27 @@ test('the worst errors are found by each measure, among finite mismatches', () =
   expect(mismatches.map(({ kind }) => kind)).toEqual(['number', 'number', 'number', 'nan', 'infinity']);
 });
 
+test('the numbers inside a member take the place of no other difference', () => {
+  const { mismatches } = compare(
+    { a: 1.001, s: new Set([{ x: 1.5, y: 2, z: 9 }]), name: 'a' },
+    { a: 1, s: new Set([{ x: 1, y: 2.5, z: 3 }]), name: 'b' },
+  );
+  expect(mismatches.map(({ path }) => path)).toEqual(['a', 's[0]', 'name']);
+});
+
+test('a norm that just fails does not read as its bound', () => {
+  const reportUnder = (atol) => formatComparison(compare([8.1328125], [8], { norm: 'l2', atol }));
+  expect(reportUnder(0.126)).toContain('is 0.1328125, and 0.126 is allowed');
+  // These are 20·log₁₀(8 / 0.1328125) and 20·log₁₀(8 / 0.1325).
+  expect(reportUnder(0.1325)).toContain('35.597 dB, and 35.617 dB is needed');
+});
+
+test('a row is not said to hold all differences while another has a null', () => {
+  const expected = vector(6, () => vector(6, () => 0.5));
+  const received = expected.with(2, [1, 2, 3, 4, 5, 6]).with(4, expected[4].with(1, null));
+  expect(formatComparison(compare(received, expected))).toContain('6 × 6: all numbers that differ are in row 2');
+});
+
 test('the mismatch furthest beyond its own bound is listed, however late it comes', () => {
   const expected = { a: vector(500, () => 1), tight: 1, z: vector(500, () => 1), name: 'x' };
   const received = { a: vector(500, () => 1.5), tight: 1.001, z: vector(500, () => 1.5).with(400, NaN), name: 'y' };

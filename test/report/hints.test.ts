@@ -208,6 +208,11 @@ test('overflow names the side and its dtype', () => {
   expect(kinds(Float32Array.of(Infinity), [-1e40])).toEqual([]);
 });
 
+test('a finite number has not overflowed, though the other side rounds to it', () => {
+  expect(compare([Float32Array.of(0.1), 'x'], [[0.1], 'y'], { rtol: 1e-12 }).hints).toEqual([]);
+  expect(compare([0, NaN], [-0, 1], { signedZero: true }).hints).toEqual([]);
+});
+
 test("adapter is for a class's internals, which get no suggestion", () => {
   class Grid {
     constructor(fields) {

@@ -73,7 +73,31 @@ describe('residue', () => {
   });
 });
 
+test.each([
+  ['reversed', 5, (values) => values.toReversed()],
+  ['sorted', 3000, (values) => values.toSorted((a, b) => a - b)],
+])('numbers within 1%% of each other that are %s get no bound', (_, length, reorder) => {
+  const expected = vector(length, (i) => 100 + Math.sin(i * i) / 4);
+  for (const received of [reorder(expected), Float32Array.from(reorder(expected))])
+    expect(looserBounds(adviceFor(received, expected).remedies)).toEqual([]);
+  expect(kindsOf(adviceFor(reorder(expected), expected))).toEqual(['reordered']);
+});
+
 describe('errors that agree', () => {
+  const wave = vector(6000, (i) => 2 + Math.sin(i));
+  const [head, tail] = [wave.slice(0, 3000), wave.slice(3000)];
+  const noisy = (values, noise) => values.map((x, i) => x * (1 + noise * Math.cos(i * i)));
+
+  test.each([
+    ['thousands of close numbers', (rest) => [...noisy(head, 1e-15), ...rest], wave],
+    ['thousands that fail by rounding', (rest) => [...noisy(head, 1e-8), ...rest], wave],
+    ['another array', (rest) => ({ head: noisy(head, 1e-6), tail: rest }), { head, tail }],
+  ])('a factor is found after %s', (_, receivedWith, expected) => {
+    const advice = adviceFor(receivedWith(tail.map((x) => (x * 256) / 255)), expected);
+    expect([kindsOf(advice), advice.remedies]).toEqual([['scale'], []]);
+    expect(adviceFor(receivedWith(noisy(tail, 1e-3)), expected).suggestion).toEqual({ rtol: expect.any(Number) });
+  });
+
   test('samples divided by 256, and not 255, get the factor alone', () => {
     const samples = [3, 17, 128, 200, 255];
     const advice = adviceFor(

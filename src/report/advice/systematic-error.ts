@@ -5,14 +5,14 @@
 import { EveryNumber } from '../../compare/checks/every-number.ts';
 import type { Frame, Subject } from '../../compare/engine/frame.ts';
 import type { Session } from '../../compare/engine/walk.ts';
+import { absoluteError } from '../../compare/numbers/errors.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
+import { abs, fround, isFinite, max, min } from '../../runtime/intrinsics.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
 import { isSequence, itemOf } from '../../value/sequence.ts';
 import { eachNumber, ENOUGH_SEEN } from '../measuring/rewalk.ts';
 import { commonFrame, type Tally } from '../measuring/tally.ts';
 import { areWithinDigits, digitsOf, lastDecimalOf } from './written-digits.ts';
-
-const { abs, fround, max, min } = Math;
 
 const MOST_READ = 2048;
 
@@ -40,20 +40,20 @@ interface Floats {
   readonly expected: number;
 }
 
-function areFloats<Pair extends { received: Scalar; expected: Scalar; rule: NumberRule }>(
-  pair: Pair,
-): pair is Pair & Floats {
-  const { received, expected, rule } = pair;
-  return !rule.exact && rule.period === 0 && Number.isFinite(received) && Number.isFinite(expected);
+function areFloats(received: Scalar, expected: Scalar, { exact, period }: NumberRule): boolean {
+  return !exact && period === 0 && isFinite(received) && isFinite(expected);
 }
 
-/** The first floats of a part, close or not. Those that fail would agree by having been picked for their size. */
-function leadingFloats(session: Session, subject: Subject, skipsEqual: boolean): Floats[] {
+/**
+ * Floats in a row, close or not, from the first whose error is above `least`. Those that fail would agree by having been
+ * picked for their size.
+ */
+function floatsFrom(session: Session, subject: Subject, least: number): Floats[] {
   const floats: Floats[] = [];
   eachNumber(session, subject, (received, expected, { rule }) => {
-    if (skipsEqual && floats.length === 0 && received === expected) return;
-    const pair = { received, expected, rule };
-    if (areFloats(pair) && floats.push(pair) === MOST_READ) throw ENOUGH_SEEN;
+    if (!areFloats(received, expected, rule)) return;
+    if (floats.length === 0 && abs((received as number) - (expected as number)) <= least) return;
+    if (floats.push({ received, expected } as Floats) === MOST_READ) throw ENOUGH_SEEN;
   });
   return floats;
 }
@@ -128,17 +128,11 @@ function lagsBy(floats: readonly Floats[], lag: number): boolean {
 function floatsPerItem(session: Session, { received, expected, policy }: Subject): number {
   if (!isSequence(received) || !isSequence(expected)) return 1;
   const first = { received: itemOf(received, 0), expected: itemOf(expected, 0), policy: policy.atIndex(0) };
-  return leadingFloats(session, first, false).length;
+  return floatsFrom(session, first, -1).length;
 }
 
-function search(session: Session, tally: Tally): SystematicError | undefined {
-  const { errors, unpaired } = tally.causes;
-  const innermost = commonFrame(tally);
-  const frame = innermost?.nest?.root ?? innermost;
-  if (frame === undefined || frame.expected instanceof EveryNumber || errors.count === 0) return undefined;
-  const smallest = max(SMALLEST_SHARE, 32 * errors.worst.pair!.rule.format.epsilon);
-  // Members without a partner are known only beside their nearest.
-  const floats = unpaired > 0 ? errors.examples.filter(areFloats) : leadingFloats(session, frame, true);
+/** A factor or an offset that some floats of a frame agree on, or a shift by one of some `lags`. */
+function errorAmong(floats: Floats[], frame: Frame, smallest: number, lags: number[]): SystematicError | undefined {
   const witnesses = distinct(floats);
   if (areWithinDigits(witnesses)) return undefined;
   const share = commonShare(witnesses, smallest);
@@ -146,10 +140,33 @@ function search(session: Session, tally: Tally): SystematicError | undefined {
   const gaps = witnesses.map(({ received, expected }) => received - expected);
   const gap = agreedOn(gaps, smallest * median(witnesses.map(({ expected }) => abs(expected))));
   if (gap !== undefined) return { kind: 'offset', amount: gap, frame };
-  if (unpaired > 0) return undefined;
-  const lags = [...new Set([1, floatsPerItem(session, frame)])].flatMap((lag) => [lag, -lag]);
-  const lag = lags.find((each) => lagsBy(floats, each));
+  const lag = lags.flatMap((each) => [each, -each]).find((each) => lagsBy(floats, each));
   return lag === undefined ? undefined : { kind: 'shifted', amount: Math.sign(lag), frame };
+}
+
+function search(session: Session, tally: Tally): SystematicError | undefined {
+  const { errors, unpaired } = tally.causes;
+  const innermost = commonFrame(tally);
+  const common = innermost?.nest?.root ?? innermost;
+  if (common === undefined || common.expected instanceof EveryNumber || errors.count === 0) return undefined;
+  const worst = errors.worst.pair!;
+  const smallest = max(SMALLEST_SHARE, 32 * worst.rule.format.epsilon);
+  if (unpaired > 0) {
+    // Members without a partner are known only beside their nearest.
+    const floats = errors.examples.filter(({ received, expected, rule }) => areFloats(received, expected, rule));
+    return errorAmong(floats as Floats[], common, smallest, []);
+  }
+  // The rounding of other arrays, or of this one's first numbers, must not outvote a fault around the worst number.
+  const likeWorst = absoluteError(worst.received, worst.expected, worst.rule) / 4;
+  for (const frame of new Set([common, worst.frame?.nest?.root ?? common])) {
+    for (const least of [0, likeWorst]) {
+      const floats = floatsFrom(session, frame, least);
+      const error = errorAmong(floats, frame, smallest, [...new Set([1, floatsPerItem(session, frame)])]);
+      if (error !== undefined) return error;
+      if (floats.length < MOST_READ) break;
+    }
+  }
+  return undefined;
 }
 
 const found = new WeakMap<Tally, SystematicError | undefined>();

@@ -5,8 +5,8 @@ import { absoluteError, allowedError, relativeError, stepError } from '../../com
 import { evenShare } from '../../compare/options/norm.ts';
 import { leastSpacingAt } from '../../float/grid.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
-import { floor, INFINITY, min } from '../../runtime/intrinsics.ts';
-import { isFiniteScalar, magnitudeOf, realPartOf } from '../../scalar/scalar.ts';
+import { abs, floor, INFINITY, min, sqrt } from '../../runtime/intrinsics.ts';
+import { isComplex, isFiniteScalar, magnitudeOf, realPartOf } from '../../scalar/scalar.ts';
 import { ROUNDING_SHARE } from '../advice/noise.ts';
 import { RoundingCheck } from '../advice/rounding-check.ts';
 import { eachPair } from './rewalk.ts';
@@ -82,7 +82,18 @@ export class ErrorStatistics {
 
   /** Whether rounding explains every error. It is to be asked once all have been added. */
   get areRounding(): boolean {
-    return (this.verdict ??= this.check.holds(this.examples));
+    return (this.verdict ??= !this.haveChangedPlaces && this.check.holds(this.examples));
+  }
+
+  /** Whether numbers within 1% of each other keep their sum and their largest, far more exactly than noise would. */
+  private get haveChangedPlaces(): boolean {
+    if (this.count < 3 || this.nearZero.pair !== undefined) return false;
+    const { error, pair } = this.absolute;
+    const { received, expected, rule } = pair!;
+    const isFewSteps = rule.exact || error <= 64 * rule.format.epsilon * this.largestExpected;
+    if (isFewSteps || isComplex(received) || isComplex(expected)) return false;
+    const slack = error / 1000;
+    return abs(this.largestReceived - this.largestExpected) < slack && abs(this.sum) < slack * sqrt(this.count);
   }
 
   /** It runs for each number that fails. A float that is passed to a call is boxed, so each call here is guarded. */

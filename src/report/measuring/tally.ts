@@ -94,7 +94,8 @@ export class Tally implements Listener {
     const { received, expected, rule, frame } = pair;
     const order = this.pairs++ + this.others;
     if (order < MOST_KEPT) this.first.push(pair);
-    if (isFiniteScalar(received) && isFiniteScalar(expected)) this.causes.errors.add(pair, order);
+    const orderInWalk = this.isInsideMember ? -1 : order;
+    if (isFiniteScalar(received) && isFiniteScalar(expected)) this.causes.errors.add(pair, orderInWalk);
     else {
       this.firstNonFinite.offer(0, pair, order);
       this.causes.beyondBounds++;

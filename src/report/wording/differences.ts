@@ -7,7 +7,7 @@ import { absoluteError } from '../../compare/numbers/errors.ts';
 import { walkSubject } from '../../compare/session.ts';
 import { isArray, isPlainObject, tagOf } from '../../runtime/intrinsics.ts';
 import { groupDigits } from '../../runtime/limits.ts';
-import { clip, printable } from '../../runtime/quote.ts';
+import { boundText, clip, printable } from '../../runtime/quote.ts';
 import { isExact } from '../../scalar/scalar.ts';
 import { shapeText } from '../../tensor/layout.ts';
 import { plainElement } from '../../tensor/view.ts';
@@ -126,13 +126,16 @@ function toleranceNote({ received, expected, policy }: Subject, session: Session
 }
 
 function normWords({ error, size, allowed, rule, largest, count }: NormDifference): Words {
-  const decibels = (noise: number): string => `${(20 * (Math.log10(size) - Math.log10(noise))).toFixed(1)} dB`;
+  const ratios = [error, allowed].map((noise) => 20 * (Math.log10(size) - Math.log10(noise)));
+  const decimals = [1, 3, 6].find((count) => ratios[0].toFixed(count) !== ratios[1].toFixed(count)) ?? 1;
+  const [ratio, needed] = ratios.map((decibels) => `${decibels.toFixed(decimals)} dB`);
+  const brief = [errorText(error, allowed), errorText(allowed)];
+  const [found, bound] = brief[0] === brief[1] && error < Infinity ? [error, allowed].map(boundText) : brief;
   const hasRatio = rule.period === 0 && size > 0 && Number.isFinite(size + error);
-  const needed = allowed > 0 ? `, and ${decibels(allowed)} is needed` : '';
   const text =
-    `the ${rule.norm} norm of the error is ${errorText(error, allowed)}, and ${errorText(allowed)} is allowed. ` +
+    `the ${rule.norm} norm of the error is ${found}, and ${bound} is allowed. ` +
     `That of the expected array is ${errorText(size)}` +
-    (hasRatio ? `, so the signal-to-noise ratio is ${decibels(error)}${needed}` : '');
+    (hasRatio ? `, so the signal-to-noise ratio is ${ratio}${allowed > 0 ? `, and ${needed} is needed` : ''}` : '');
   const rows = largest.map((pair) => {
     const share = (absoluteError(pair.received, pair.expected, rule) / error) ** 2 / (rule.norm === 'rms' ? count : 1);
     return rowOf(pair, Number.isFinite(error) ? `${shareText(share + 1e-12, 1)} of the squared error` : '');

@@ -4,7 +4,7 @@ import { clip } from '../../runtime/quote.ts';
 import { timeText } from '../../value/sound.ts';
 import { counted } from './number-text.ts';
 import type { Spread } from '../measuring/spread.ts';
-import { pathOf } from '../measuring/tally.ts';
+import { pathOf, type Tally } from '../measuring/tally.ts';
 
 /** With fewer mismatches than this, the table shows where they are. */
 const FEWEST_DRAWN = 10;
@@ -90,40 +90,38 @@ function soundHeading({ shape: [channels, length], lowest, highest, count }: Spr
   return `${size}: ${counted(count, 'sample')} ${count === 1 ? 'differs' : 'differ'}, in ${where}, ${when}`;
 }
 
-function arrayHeading(spread: Spread, isDrawn: boolean): string | undefined {
-  const { shape, size, count } = spread;
+function arrayHeading(spread: Spread, isDrawn: boolean, { first, firstOther }: Tally): string | undefined {
+  const { shape, size, count, nest } = spread;
   if (count < 2 || count === size || size <= 4) return undefined;
   const shared = shape.flatMap((_, axis) => sharedOn(spread, axis) ?? []);
   if (shared.length === 0 && !isDrawn) return undefined;
-  const where = shared.length > 0 ? `all differences are in ${shared.join(', ')}` : `${groupDigits(count)} differences`;
+  const hasOthers = [firstOther, ...first].some((each) => each?.frame?.nest === nest && 'difference' in each);
+  const all = hasOthers ? 'all numbers that differ' : 'all differences';
+  const where = shared.length > 0 ? `${all} are in ${shared.join(', ')}` : `${groupDigits(count)} differences`;
   return `${shape.length === 1 ? `${groupDigits(size)} elements` : shape.map(groupDigits).join(' × ')}: ${where}`;
 }
 
-function headingOf(spread: Spread, isDrawn: boolean): string | undefined {
+function headingOf(spread: Spread, isDrawn: boolean, tally: Tally): string | undefined {
   if (spread.count === 0) return undefined;
   if (spread.image) return imageHeading(spread);
-  return spread.sampleRate ? soundHeading(spread, spread.sampleRate) : arrayHeading(spread, isDrawn);
+  return spread.sampleRate ? soundHeading(spread, spread.sampleRate) : arrayHeading(spread, isDrawn, tally);
 }
 
 /**
  * A line for each image and sound, and each array whose mismatches share a row, column or tail. The one with most gets
  * a map.
  */
-export function spreadLines(spreads: readonly Spread[]): string[] {
+export function spreadLines(tally: Tally): string[] {
+  const blocks: string[][] = [];
   let hasMap = false;
-  const blocks = spreads
-    .toSorted((a, b) => b.count - a.count)
-    .map((spread) => {
-      const { image, count, places, channels, size } = spread;
-      const isDrawn = !hasMap && count >= (image ? 1 : FEWEST_DRAWN) && places * channels < FULLEST_DRAWN * size;
-      const heading = headingOf(spread, isDrawn);
-      if (heading === undefined) return [];
-      hasMap ||= isDrawn;
-      const path = clip(pathOf({ frame: spread.nest.root, step: undefined }), 80);
-      return [`  ${path && `${path}, `}${heading}`, ...(isDrawn ? mapLines(spread) : [])];
-    });
-  return blocks
-    .filter((lines) => lines.length > 0)
-    .slice(0, 3)
-    .flat();
+  for (const spread of tally.spreads.toSorted((a, b) => b.count - a.count)) {
+    const { image, count, places, channels, size } = spread;
+    const isDrawn: boolean = !hasMap && count >= (image ? 1 : FEWEST_DRAWN) && places * channels < FULLEST_DRAWN * size;
+    const heading = headingOf(spread, isDrawn, tally);
+    if (heading === undefined) continue;
+    hasMap ||= isDrawn;
+    const path = clip(pathOf({ frame: spread.nest.root, step: undefined }), 80);
+    blocks.push([`  ${path && `${path}, `}${heading}`, ...(isDrawn ? mapLines(spread) : [])]);
+  }
+  return blocks.slice(0, 3).flat();
 }

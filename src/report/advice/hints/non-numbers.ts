@@ -28,7 +28,7 @@ export function nanHint(failure: Failure): Hint | undefined {
 function overflowText(pair: NumberPair, side: 'received' | 'expected'): string | undefined {
   const otherSide = side === 'received' ? 'expected' : 'received';
   const [infinite, other] = [pair[side], pair[otherSide]];
-  if (typeof infinite !== 'number' || isComplex(other) || !isFiniteScalar(other)) return undefined;
+  if (isFiniteScalar(infinite) || isComplex(other) || !isFiniteScalar(other)) return undefined;
   const own = DTYPE_FACTS[elementDTypeOf(pair.frame?.[side])].float;
   const dtype = own === undefined || own === 'float64' ? pair.rule.dtype : own;
   if (nearestIn(toFloat(other), formats[dtype]) !== infinite) return undefined;
