@@ -5,7 +5,7 @@ import { ANY_STEP, ANY_STEPS } from '../precision/pattern.ts';
 import type { Policy } from '../precision/policy.ts';
 import type { Cursor } from '../precision/policy-state.ts';
 import { brandOf } from '../runtime/brand.ts';
-import { hasKey, isArray, isPlainObject, isView, ITERATOR, keys, tagOf } from '../runtime/intrinsics.ts';
+import { hasKey, isArray, isPlainObject, isView, ITERATOR, tagOf } from '../runtime/intrinsics.ts';
 import type { Step } from '../runtime/path.ts';
 import { isComplex } from '../scalar/scalar.ts';
 import { isStridedView } from '../tensor/view.ts';
@@ -19,6 +19,7 @@ import { hasAdapter, type Resolver } from './resolver.ts';
 import { unboxed } from './sequence.ts';
 
 type Sides = readonly [received: unknown, expected: unknown];
+type Seen = readonly [given: unknown, view: unknown];
 
 function isInstance(value: unknown): value is Fields {
   return (
@@ -54,7 +55,8 @@ function byOwnKeys(instance: Fields, inherited: readonly Step[] = []): object {
 function isMeantFor({ setting: { path }, used }: Cursor, isDataKey: boolean): boolean {
   const [before, isLast] = [path.segments[used - 1], used === path.segments.length - 1];
   if (before === ANY_STEPS) return isDataKey && !isLast;
-  return !(before === ANY_STEP && isDataKey && isLast && path.rule === 'ignore');
+  const ignoresAllNumbers = isDataKey && isLast && path.rule === 'ignore';
+  return !(before === ANY_STEP && ignoresAllNumbers);
 }
 
 /**
@@ -70,11 +72,17 @@ export function asPatternsSeeIt(value: unknown, policy: Policy): object | undefi
   return dataKeys.some((key) => keys.includes(key)) && keys.some(isNamed) ? byOwnKeys(value as Fields) : undefined;
 }
 
-/** An adapted instance in the form that an object on the other side speaks of: its view, or else its own keys. */
-function facing(given: unknown, view: unknown, other: unknown, policy: Policy, resolver: Resolver): unknown {
-  // As in `toMatchObject`, the keys that are asked of an image may be any getters of its class.
-  if (claimingAdapter(given) === undefined)
-    return policy.partial && isPlainObject(other) && isOpaque(given) && imageOf(view) && imageOf(given) ? given : view;
+/**
+ * An adapted instance in the form that an object on the other side speaks of: its view, or else its own keys.
+ * `mayInherit` says that the other side may also ask for getters of its class, as `toMatchObject` allows.
+ */
+function facing([given, view]: Seen, other: unknown, mayInherit: boolean, policy: Policy, resolver: Resolver): unknown {
+  if (claimingAdapter(given) === undefined) {
+    const isImageAskedForKeys =
+      mayInherit && isPlainObject(other) && isOpaque(given) && imageOf(view) && imageOf(given);
+    return isImageAskedForKeys ? given : view;
+  }
+  const instance = given as Fields;
   const container = containerOf(other);
   // A snapshot that was stored before the adapter existed holds the instance as it was seen then.
   const isStored = policy.plan.mode === 'snapshot' && (container === iterable || container === object);
@@ -82,19 +90,21 @@ function facing(given: unknown, view: unknown, other: unknown, policy: Policy, r
   const viewKeys = container === iterable ? undefined : keysOfView(view);
   const asked = ownKeys(other as object);
   const isOnlyInInstance = (key: Step): boolean =>
-    viewKeys?.includes(key) !== true && (hasKey(given as object, key) || (policy.partial && key in (given as object)));
-  if (!(isStored && viewKeys === undefined) && !asked.some(isOnlyInInstance)) return view;
+    !viewKeys?.includes(key) && (mayInherit ? key in instance : hasKey(instance, key));
+  const cannotBeItsView = (isStored && viewKeys === undefined) || asked.some(isOnlyInInstance);
+  if (!cannotBeItsView) return view;
   if (isStridedView(view)) view.checkReadable();
-  return isStored ? resolver.unadapted(given as object) : byOwnKeys(given as Fields, policy.partial ? asked : []);
+  return isStored ? resolver.unadapted(instance) : byOwnKeys(instance, mayInherit ? asked : []);
 }
 
 /** The forms in which two values are compared, given their views. */
 export function formsOf([received, expected]: Sides, [r, e]: Sides, policy: Policy, resolver: Resolver): Sides {
   const [first, second] = [asPatternsSeeIt(received, policy), asPatternsSeeIt(expected, policy)];
   if (first !== undefined && second !== undefined) return [first, second];
+  // Only the expected side asks for keys. If the received one chose them, it could leave out all the numbers.
   return [
-    e === expected ? facing(received, r, e, policy, resolver) : r,
-    r === received ? facing(expected, e, r, policy, resolver) : e,
+    e === expected ? facing([received, r], e, policy.partial, policy, resolver) : r,
+    r === received ? facing([expected, e], r, false, policy, resolver) : e,
   ];
 }
 
@@ -103,11 +113,11 @@ export function addedFields(given: Sides, views: Sides): [object, object] | unde
   const libraryKeys = given.map((side) => claimingAdapter(side)?.libraryKeys);
   if (libraryKeys.includes(undefined)) return undefined;
   const [first, second] = (given as readonly Fields[]).map((side, at) => {
-    const isAdded = (key: string): boolean =>
-      !libraryKeys[at]!.includes(key) &&
+    const isAdded = (key: Step): boolean =>
+      !libraryKeys[at]!.includes(key as string) &&
       typeof side[key] !== 'function' &&
       keysOfView(views[at])?.includes(key) !== true;
-    return propertiesOf(side, keys(side).filter(isAdded));
+    return propertiesOf(side, ownKeys(side).filter(isAdded));
   });
   return (first ?? second) && [first ?? {}, second ?? {}];
 }

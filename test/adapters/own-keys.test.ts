@@ -2,7 +2,7 @@
 import * as tf from '@tensorflow/tfjs-core';
 import '@tensorflow/tfjs-backend-cpu';
 import Decimal from 'decimal.js';
-import { Matrix } from 'ml-matrix';
+import { Matrix, SymmetricMatrix } from 'ml-matrix';
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
@@ -19,6 +19,18 @@ test('a plain object that is not its view is matched against its own keys', () =
   fails(Matrix.eye(2), { rows: 3 }, { partial: true });
   fails(Matrix.eye(2), { rows: 2 });
   fails(moved(1), {});
+});
+
+test('under partial, only the expected side may ask for inherited keys', () => {
+  const [symmetric, size] = [new SymmetricMatrix(Matrix.eye(2)), { rows: 2, columns: 2 }];
+  passes(symmetric, size, { partial: true });
+  fails(size, symmetric, { partial: true });
+
+  class Canvas {}
+  const pixel = (grey) => ({ width: 1, height: 1, data: Uint8Array.of(grey) });
+  Object.assign(Canvas.prototype, pixel(1));
+  passes(pixel(1), new Canvas(), { partial: true });
+  expect(failingPaths(pixel(2), new Canvas(), { partial: true })).toEqual(['data[0]']);
 });
 
 test('a pattern may name one of its own keys', () => {
@@ -50,6 +62,13 @@ test.each([Matrix4, Vector3, Decimal])('keys that a subclass adds count against 
   };
   passes(loop(1), loop(1));
   fails(loop(1), loop(2));
+});
+
+test('so do symbol keys', () => {
+  const time = Symbol('time');
+  const stamped = (value) => Object.assign(new Matrix4(), { [time]: value });
+  passes(stamped(0.1 + 0.2), stamped(0.3));
+  expect(failingPaths(stamped(1), stamped(2))).toEqual(['[Symbol(time)]']);
 });
 
 test('they hide no difference in the numbers, and do not count against an array', () => {
