@@ -1,6 +1,6 @@
 import { builtInAdapterFor, hasUserAdapters, userAdapterFor, viewThrough } from '../adapters/registry.ts';
 import { brandOf } from '../runtime/brand.ts';
-import { isArray, isPlainObject, Map, tagOf } from '../runtime/intrinsics.ts';
+import { isArray, isPlainObject, ITERATOR, Map, tagOf } from '../runtime/intrinsics.ts';
 import { ITERATOR_LIMIT, pastLimit } from '../runtime/limits.ts';
 import { clip, printable } from '../runtime/quote.ts';
 import { refusal } from '../runtime/refusal.ts';
@@ -13,6 +13,22 @@ import { classNameOf, kindOf, ownKeys } from './kind.ts';
 const LONGEST_CHAIN = 32;
 
 const usedUp = sharedState('iterators.1', () => new WeakMap<object, readonly unknown[]>());
+
+/** An iterator that an earlier assertion has used up, as under a retry, gives the same items again. */
+function drain(iterable: Iterable<unknown>): readonly unknown[] {
+  const iterator: object = iterable[ITERATOR]();
+  const items: unknown[] = [];
+  for (const item of { [ITERATOR]: () => iterator as Iterator<unknown> }) {
+    if (items.length === ITERATOR_LIMIT.most) throw pastLimit(ITERATOR_LIMIT, 'Is the iterator endless?');
+    items.push(item);
+  }
+  // A collection that rewinds may be its own iterator too. If it has keys, they tell what it holds.
+  const isOneShot =
+    /Generator$|Iterator/.test(tagOf(iterable)) || (iterator === iterable && ownKeys(iterable).length === 0);
+  if (!isOneShot) return items;
+  if (items.length > 0) usedUp.set(iterable, items);
+  return usedUp.get(iterable) ?? items;
+}
 
 /** Turns users' values into the forms that the walk knows. One resolver serves one assertion. */
 export class Resolver {
@@ -34,17 +50,9 @@ export class Resolver {
   itemsOf(iterable: object): readonly unknown[] {
     const known = this.drained?.get(iterable);
     if (known !== undefined) return known;
-    const items: unknown[] = [];
-    for (const item of iterable as Iterable<unknown>) {
-      if (items.length === ITERATOR_LIMIT.most) throw pastLimit(ITERATOR_LIMIT, 'Is the iterator endless?');
-      items.push(item);
-    }
-    // An iterator that an earlier assertion has used up, as under a retry, must not pass for an empty one.
-    const isOneShot = /Generator$|Iterator/.test(tagOf(iterable));
-    const all = isOneShot ? [...(usedUp.get(iterable) ?? []), ...items] : items;
-    if (isOneShot) usedUp.set(iterable, all);
-    (this.drained ??= new Map()).set(iterable, all);
-    return all;
+    const items = drain(iterable as Iterable<unknown>);
+    (this.drained ??= new Map()).set(iterable, items);
+    return items;
   }
 
   /** What an instance would resolve to if no adapter claimed it. */

@@ -296,6 +296,27 @@ describe('iterables and instances', () => {
     ]).toEqual([true, 1, true]);
   });
 
+  test('so does one that is written by hand, and one that rewinds has its items only once', () => {
+    class Countdown {
+      #left;
+      constructor(from) {
+        this.#left = from;
+      }
+      next() {
+        return { done: this.#left === 0, value: this.#left && this.#left-- };
+      }
+      [Symbol.iterator]() {
+        return this;
+      }
+    }
+    const [two, three] = [new Countdown(2), new Countdown(3)];
+    fails(two, three);
+    passes(two, new Countdown(2));
+    const rewinding = () => ({ [Symbol.toStringTag]: 'Iterator', [Symbol.iterator]: () => count(1) });
+    const used = rewinding();
+    expect([isClose(used, rewinding()), isClose(used, rewinding())]).toEqual([true, true]);
+  });
+
   test('in a Set, such an instance pairs with itself', () => {
     const [a, b] = [new Hidden(1), new Hidden(2)];
     passes(new Set([a, b]), new Set([b, a]));
