@@ -22,9 +22,11 @@ function cellAt(matrix: Matrix, row: number, column: number): number {
   throw refusal(`the matrix has ${showArgument(cell)} at [${row}][${column}]. Give it a number for every cell.`);
 }
 
-/** The rows of a matrix whose `get` is that of the class `Matrix`, the only one that can remove a row. */
+/** The rows of a matrix whose `get` is that of the class `Matrix`, the first one that can remove a row. */
 function storedRowsOf(matrix: Matrix): readonly unknown[] {
-  return ownerOf(matrix, 'get') === ownerOf(matrix, 'removeRow') && isArray(matrix.data) ? matrix.data : [];
+  const reader = ownerOf(matrix, 'get')!;
+  const readsOwnData = 'removeRow' in reader && !inherits(reader, ['removeRow']);
+  return readsOwnData && isArray(matrix.data) ? matrix.data : [];
 }
 
 /** Copies cells from `start` while their rows are whole typed arrays, and returns how many. */

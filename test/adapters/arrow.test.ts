@@ -118,6 +118,12 @@ describe.each([
     const maps = vectorFromArray([new Map([['a', 1]])], new arrow.Map_(field('entries', entry)));
     passes(maps, [new Map([['a', 1]])]);
     fails(maps, [new Map([['a', 2]])]);
+    const [child] = vectorFromArray(
+      [1, 2].map((value) => ({ key: 'a', value })),
+      entry,
+    ).data;
+    const twice = arrow.makeData({ type: maps.type, length: 1, valueOffsets: Int32Array.of(0, 2), child });
+    refuses(arrow.makeVector(twice), [new Map([['a', 2]])], undefined, 'stands twice');
   });
 
   test('a table is an object of its columns', () => {

@@ -31,3 +31,17 @@ test('a wrapper with a missing cell throws', () => {
   const m = new WrapperMatrix2D([[1, 2], [3]]);
   refuses({ m }, { m }, undefined, /at m.*: the matrix has undefined at \[1\]\[1\]/);
 });
+
+test('a subclass is read with its own get(), whatever else it overrides', () => {
+  class Doubled extends Matrix {
+    get(row, column) {
+      return 2 * super.get(row, column);
+    }
+    removeRow(row) {
+      return super.removeRow(row);
+    }
+  }
+  const row = (cell) => [Array(100).fill(cell)];
+  passes(new Doubled(row(1)), row(2));
+  fails(new Doubled(row(1)), row(1));
+});

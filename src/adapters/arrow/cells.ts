@@ -52,6 +52,13 @@ export function recordOf(fields: Fields, valueAt: (index: number) => unknown): R
   return Object.fromEntries(fields.map(({ name }, index) => [name, valueAt(index)]));
 }
 
+/** Arrow lets a key stand twice in a map, where a `Map` would keep only its last value. */
+export function mapOf(entries: readonly (readonly [unknown, unknown])[]): Map<unknown, unknown> {
+  const map = new Map(entries);
+  if (map.size === entries.length) return map;
+  throw refusal('a key stands twice in an Arrow map. Compare its getChildAt() columns.');
+}
+
 /** Whether a type is, or holds, one that Arrow's own reading gives without its scale or unit. */
 function isReadLossily({ typeId, children, dictionary }: ArrowType): boolean {
   if (typeId === DECIMAL || TIME_TIMESTAMP_DURATION.includes(typeId)) return true;
@@ -78,7 +85,7 @@ export function cellOf(chunk: Chunk, index: number, read: () => unknown): unknow
   const cell = read();
   // Newer versions give a date as its milliseconds, which are no measurement.
   if (typeId === DATE && typeof cell === 'number') return scaled(BigInt(cell), 0);
-  return typeId === MAP ? new Map(cell as Iterable<[unknown, unknown]>) : cell;
+  return typeId === MAP ? mapOf([...(cell as Iterable<[unknown, unknown]>)]) : cell;
 }
 
 export function cellAt(vector: Vector, index: number): unknown {

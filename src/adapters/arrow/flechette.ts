@@ -2,13 +2,13 @@
  * The columns of Flechette, with which arquero reads Arrow's format. Its own reading turns decimals, times, float16 and
  * 64-bit integers into float64, so cells are read from its buffers, as those of Apache Arrow are.
  */
-import { BigInt, isArray, Map, tagOf, toNumber } from '../../runtime/intrinsics.ts';
+import { BigInt, isArray, tagOf, toNumber } from '../../runtime/intrinsics.ts';
 import { countUpTo } from '../../runtime/sorted-search.ts';
 import type { DType, TypedArray } from '../../tensor/dtype.ts';
 import { rowMajorView, viewOf } from '../../tensor/view.ts';
 import type { BuiltInAdapter } from '../adapter.ts';
 import { inherits } from '../recognise.ts';
-import { millisecondsOf, recordOf, scaled, signedInteger } from './cells.ts';
+import { mapOf, millisecondsOf, recordOf, scaled, signedInteger } from './cells.ts';
 import * as format from './format.ts';
 
 interface FlechetteType extends format.ArrowType {
@@ -92,7 +92,7 @@ function nestedCellOf(batch: Batch, index: number): unknown {
   const [keys, values] = children[0].children;
   const cells = itemsOf(batch, index, values);
   const entries = cells.map((value, at) => [keys.at(toNumber(batch.offsets[index]) + at), value] as const);
-  return isArray(cell) ? entries : new Map(entries);
+  return isArray(cell) ? entries : mapOf(entries);
 }
 
 /** A number is a rank-0 tensor, to keep its dtype. */
