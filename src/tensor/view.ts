@@ -117,7 +117,7 @@ export class StridedView implements Layout {
   reshape(wanted: readonly number[]): StridedView {
     const shape = reshaped(this.shape, wanted);
     const line = coalesced(this);
-    if (line.shape.length > 1) return this.copy().reshape(shape);
+    if (line.shape.length > 1 && this.size > 0) return this.copy().reshape(shape);
     const strides = rowMajorStrides(shape).map((stride) => stride * line.strides[0]);
     return this.withLayout({ shape, strides, offset: this.offset });
   }

@@ -26,10 +26,12 @@ function* elementsOf(root: unknown, resolver: Resolver): Generator {
 }
 
 /** The one dtype of the elements. A mix of real types is float64, unless a bigint would have to pass through that. */
-function commonDType(dtypes: ReadonlySet<DType | undefined>, first: unknown): DType {
+function commonDType(dtypes: ReadonlySet<DType | undefined>, elements: Iterable<unknown>): DType {
   const [only] = dtypes;
   if (dtypes.size === 1 && only !== undefined) return only;
-  if (isComplexLiteral(first) || dtypes.has('complex128') || dtypes.has('complex64')) return 'complex128';
+  if (dtypes.has('complex128') || dtypes.has('complex64')) return 'complex128';
+  // A plain `{ re, im }` has no dtype.
+  if (dtypes.has(undefined)) for (const element of elements) if (isComplexLiteral(element)) return 'complex128';
   return dtypes.has('int64') ? 'int64' : dtypes.has('uint64') ? 'uint64' : 'float64';
 }
 
@@ -43,7 +45,7 @@ export function toView(value: unknown, resolver: Resolver, dtype?: DType): Strid
   if (ragged !== undefined) throw new RangeError(`ulpwise: a tensor cannot be ${raggedText(ragged)}.`);
   const size = sizeOf(shape);
   if (size > ELEMENT_LIMIT.most) throw pastLimit(ELEMENT_LIMIT, `The shape is ${shapeText(shape)}.`);
-  const type = dtype ?? commonDType(dtypes, size > 0 ? elementsOf(value, resolver).next().value : undefined);
+  const type = dtype ?? commonDType(dtypes, elementsOf(value, resolver));
   const data = allocate(type, size);
   let position = 0;
   for (const element of size > 0 ? elementsOf(value, resolver) : []) {

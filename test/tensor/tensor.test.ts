@@ -133,6 +133,7 @@ describe('views', () => {
   test('transpose, reshape and get', () => {
     expect(cube().transpose().shape).toEqual([4, 3, 2]);
     expect(cube().transpose([1, 2, 0]).get(2, 1, -1)).toBe(21);
+    expect(cube().slice(null, null, [0, 0]).reshape([0, 5]).shape).toEqual([0, 5]);
     expect(cube().reshape([-1, 6]).slice(1).flat()).toEqual([6, 7, 8, 9, 10, 11]);
     expect(cube().transpose().reshape([24]).slice([0, 4]).flat()).toEqual([0, 12, 4, 16]);
     expect(cube().slice(null, null, 1).reshape([3, 2]).toNested()).toEqual([
@@ -173,4 +174,12 @@ test('shapeOf', () => {
   const loop = [];
   loop.push(loop);
   expect(() => shapeOf(loop)).toThrow('holds itself');
+});
+
+test('a plain { re, im } makes a tensor complex wherever it stands', () => {
+  expect(tensor([1, { re: 2, im: 3 }]).flat()).toEqual([
+    { re: 1, im: 0 },
+    { re: 2, im: 3 },
+  ]);
+  expect(() => tensor([1, { re: 2 }])).toThrow('dtype float64 cannot hold an object, at [1]');
 });
