@@ -1,7 +1,7 @@
 /** Calls a function around a point, and estimates the derivative of each of its results by each variable. */
 import { formats } from '../float/formats.ts';
 import { spacingAt } from '../float/grid.ts';
-import { abs, is, isFinite, max, min } from '../runtime/intrinsics.ts';
+import { abs, is, isFinite, isThenable, max, min } from '../runtime/intrinsics.ts';
 import { type Limit, pastLimit } from '../runtime/limits.ts';
 import { showArgument } from '../runtime/quote.ts';
 import { DTYPE_FACTS } from '../tensor/dtype.ts';
@@ -45,6 +45,7 @@ export interface Jacobian {
 interface Result {
   readonly shape: readonly number[];
   readonly numbers: readonly number[];
+  readonly hasFloat32?: boolean;
 }
 
 function resultOf(returned: unknown): Result {
@@ -54,11 +55,12 @@ function resultOf(returned: unknown): Result {
   if (isSequence(value) || isStridedView(value)) {
     const { shape, dtypes, ragged } = measure(value, resolver);
     const areReal = [...dtypes].every((dtype) => dtype && ['float', 'integer'].includes(DTYPE_FACTS[dtype].family));
-    if (areReal && ragged === undefined && !shape.includes(0))
-      return { shape, numbers: toView(value, resolver, 'float64').flat() as number[] };
+    if (areReal && ragged === undefined && !shape.includes(0)) {
+      const numbers = toView(value, resolver, 'float64').flat() as number[];
+      return { shape, numbers, hasFloat32: dtypes.has('float32') };
+    }
   }
-  const got =
-    typeof (returned as PromiseLike<unknown> | undefined)?.then === 'function' ? 'a Promise' : showArgument(returned);
+  const got = isThenable(returned) ? 'a Promise' : showArgument(returned);
   throw new TypeError(
     `ulpwise: f must return a number, or a rectangular array or tensor of float64 or float32, got ${got}.`,
   );
@@ -87,6 +89,13 @@ function showFloat32(results: readonly number[]): boolean {
   );
 }
 
+/** Whether narrower steps have nothing to add. At a small variable, the secant is no measure of the slope. */
+function isSettled({ value, uncertainty, secant, doubt }: Slope, share: number, isSmall: boolean): boolean {
+  const isConstant = secant === 0;
+  const isWellWithinShare = uncertainty < (share / 40) * max(abs(value), isSmall ? 0 : secant);
+  return doubt === undefined && (isConstant || isWellWithinShare);
+}
+
 /** Whether the slope from narrower steps is the better one. They may have been lost in a rounding inside `f`. */
 function improvesOn(usual: Slope, fine: Slope, share: number): boolean {
   const isSharp = fine.uncertainty < min(usual.uncertainty, share * max(abs(fine.value), fine.secant));
@@ -97,7 +106,7 @@ function improvesOn(usual: Slope, fine: Slope, share: number): boolean {
 /** @param isFloat32 Whether the user has said that `f` computes in float32. */
 export function differentiate(f: (x: unknown) => unknown, input: Input, isFloat32: boolean): Jacobian {
   const atX = (): Result => resultOf(f(input.copy(({ value }) => value)));
-  const { shape, numbers: results } = atX();
+  const { shape, numbers: results, hasFloat32 } = atX();
   if (results.length * input.variables.length > ENTRY_LIMIT.most) throw pastLimit(ENTRY_LIMIT, 'Check a smaller case.');
   const notFinite = results.find((result) => !isFinite(result));
   if (notFinite !== undefined)
@@ -125,7 +134,7 @@ export function differentiate(f: (x: unknown) => unknown, input: Input, isFloat3
   checkRepeats();
 
   const probe = beside((each) => rounded(each.value + 1e-3 * WIDEST_STEP * (each.value || 1), each));
-  const dtype = isFloat32 || showFloat32(probe) ? 'float32' : 'float64';
+  const dtype = isFloat32 || hasFloat32 || showFloat32(probe) ? 'float32' : 'float64';
   const { epsilon, share } = RESOLUTION[dtype];
 
   const slopesOnScale = (variable: Variable, scale: number): Slope[] => {
@@ -142,9 +151,7 @@ export function differentiate(f: (x: unknown) => unknown, input: Input, isFloat3
     const size = abs(variable.value);
     const usual = slopesOnScale(variable, max(size, 1));
     const isSmall = size > 0 && size < SMALL;
-    const isSettled = ({ value, uncertainty, secant, doubt }: Slope): boolean =>
-      doubt === undefined && (secant === 0 || uncertainty < (share / 40) * max(abs(value), isSmall ? 0 : secant));
-    if (usual.every(isSettled)) return usual;
+    if (usual.every((slope) => isSettled(slope, share, isSmall))) return usual;
     const finer = slopesOnScale(variable, isSmall ? size : max(size, 1) / 1000);
     return finer.map((fine, at) => (improvesOn(usual[at], fine, share) ? fine : usual[at]));
   };

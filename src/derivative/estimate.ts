@@ -9,9 +9,11 @@ import { DEFAULT_POLICY } from '../precision/plan.ts';
 import type { Policy } from '../precision/policy.ts';
 import { abs, ceil, isPlainObject, Map, max, min } from '../runtime/intrinsics.ts';
 import { locate, refusal } from '../runtime/refusal.ts';
+import { isComplex, isScalar, realPartOf } from '../scalar/scalar.ts';
 import { DTYPE_FACTS } from '../tensor/dtype.ts';
 import { isStridedView, StridedView } from '../tensor/view.ts';
 import type { Fields } from '../value/containers/container.ts';
+import { ownKeys } from '../value/kind.ts';
 import { containerOf } from '../value/parts.ts';
 import { unboxed } from '../value/sequence.ts';
 import { type Jacobian, RESOLUTION } from './differentiate.ts';
@@ -46,9 +48,18 @@ class Entry extends StridedView {
     const { value, uncertainty, steepest } = this;
     const { share, floor } = RESOLUTION[rule.dtype === 'float64' ? 'float64' : 'float32'];
     const isZero = value === 0 && closeNumbers(received, 0, rule, scale);
-    const forSmallEntry = isZero ? share * max(1, steepest) : min(floor, share * steepest);
+    const forSmallEntry = isZero ? max(floor, share * steepest) : min(floor, share * steepest);
     const tolerance = max(toleranceAt(abs(received), abs(value), rule, scale), rule.nearZero);
     return uncertainty <= max(share * abs(value), tolerance, forSmallEntry);
+  }
+
+  tooCoarse(rule: NumberRule): TypeError {
+    const bound = Number((1.1 * this.uncertainty).toPrecision(2));
+    return refusal(
+      `the results of f are too coarse to tell this entry better than ${this.value} ± ${bound}. ` +
+        `Check its term of f alone, or accept that with { atol: ${bound} }.` +
+        (rule.dtype === 'float64' ? " If f computes in float32, pass { dtype: 'float32' }." : ''),
+    );
   }
 }
 
@@ -93,34 +104,33 @@ export class Estimate {
     const { value, uncertainty, doubt } = entry;
     if (doubt !== undefined) throw refusal(`${doubt} Choose another x, or 'ignore' this number.`);
     const resolved = walk.resolver.resolve(given);
-    const number = unboxed(resolved);
-    const dtypes: DTypes = [isStridedView(resolved) ? resolved.dtype : inherited, entry.dtype];
-    if (typeof number !== 'number') return visit(walk, given, value, policy, dtypes);
+    const scalar = unboxed(resolved);
+    const ownDType = isStridedView(resolved) ? resolved.dtype : inherited;
+    if (!isScalar(scalar)) return visit(walk, given, value, policy, [ownDType, entry.dtype]);
+    // An estimate is never exact, so a bigint, a decimal or a fraction counts as the nearest float64.
+    const dtypes: DTypes = [typeof scalar === 'number' ? ownDType : 'float64', entry.dtype];
+    const real = realPartOf(scalar);
     const { rule, scale } = contextFor(walk, policy, ...dtypes);
-    const received = walk.asJudged(number, rule) as number;
+    const received = walk.asJudged(real, rule) as number;
     const nearest = min(max(received, value - uncertainty), value + uncertainty);
     const agrees = closeNumbers(value + (received - nearest), value, rule, scale);
-    if (agrees && !entry.confirms(received, rule, scale)) {
-      const bound = Number((1.1 * uncertainty).toPrecision(2));
-      const reason =
-        `the results of f are too coarse to tell this entry better than ${value} ± ${bound}. ` +
-        `Check its term of f alone, or accept that with { atol: ${bound} }.` +
-        (rule.dtype === 'float64' ? " If f computes in float32, pass { dtype: 'float32' }." : '');
-      this.unconfirmed ??= locate(refusal(reason), () => stepsTo(walk.top, walk.step)) as Error;
-    }
-    // A norm adds up what lies beyond the uncertainties.
-    const expected = rule.norm !== undefined && received === received ? nearest : agrees ? received : value;
-    compareNumbers(walk, number, expected, policy, dtypes);
+    // A norm adds up what lies beyond the uncertainties, and may pass an entry that does not agree on its own.
+    const addsToNorm = rule.norm !== undefined && !Number.isNaN(received);
+    if ((agrees || addsToNorm) && !entry.confirms(received, rule, scale))
+      this.unconfirmed ??= locate(entry.tooCoarse(rule), () => stepsTo(walk.top, walk.step)) as Error;
+    const expected = addsToNorm ? nearest : agrees ? received : value;
+    compareNumbers(walk, isComplex(scalar) ? scalar : real, expected, policy, dtypes);
   }
 }
 
 /** An expected object or Map without the keys that are not moved, and that the received one leaves out. */
 function withoutOmitted(expected: unknown, received: unknown): unknown {
-  const isKept = ([key, part]: [unknown, unknown]): boolean =>
-    part !== NOT_MOVED ||
-    (containerOf(received)?.entries?.(received).has(key) ??
-      (received as Fields | undefined)?.[key as string] !== undefined);
+  const isReceived = (key: unknown): boolean =>
+    containerOf(received)?.entries?.(received).has(key) ??
+    (received as Fields | undefined)?.[key as string] !== undefined;
+  const isKept = ([key, part]: unknown[]): boolean => part !== NOT_MOVED || isReceived(key);
   if (expected instanceof Map) return new Map([...expected].filter(isKept));
-  const hasUnmoved = isPlainObject(expected) && Object.values(expected as object).includes(NOT_MOVED);
-  return hasUnmoved ? Object.fromEntries(Object.entries(expected as object).filter(isKept)) : expected;
+  if (!isPlainObject(expected)) return expected;
+  const entries = ownKeys(expected).map((key) => [key, expected[key]]);
+  return entries.every(isKept) ? expected : Object.fromEntries(entries.filter(isKept));
 }

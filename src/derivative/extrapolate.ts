@@ -98,7 +98,9 @@ export function slopeFrom(all: readonly Sample[], { result, epsilon, share, shor
 
   const firstChange = inside.findIndex((sample) => changeAt(sample) > 0);
   const edge = inside[firstChange] as Sample | undefined;
-  if (edge === undefined || (firstChange > 0 && edge.step > shortestPlateau && !isRounding(changeAt(edge)))) {
+  const endsPlateau = (sample: Sample): boolean =>
+    firstChange > 0 && sample.step > shortestPlateau && !isRounding(changeAt(sample));
+  if (edge === undefined || endsPlateau(edge)) {
     const widest = inside.at(edge === undefined ? -1 : firstChange - 1)!;
     return { value: 0, uncertainty: roundingAt(widest) / widest.step, secant: 0 };
   }
@@ -127,8 +129,8 @@ export function slopeFrom(all: readonly Sample[], { result, epsilon, share, shor
 
   const { value, uncertainty, fromNoise } = best;
   const secant = changeAt(widest) / widest.step;
-  if (uncertainty <= max(share * abs(value), sqrt(epsilon) * secant, 10 * fromNoise))
-    return { value, uncertainty, secant };
+  const isSmooth = uncertainty <= max(share * abs(value), sqrt(epsilon) * secant, 10 * fromNoise);
+  if (isSmooth) return { value, uncertainty, secant };
   const { step, left, right } = samples[FEWEST_STEPS - 1];
   const [before, after] = [result - left, right - result].map((change) => short(change / step));
   return undecided(`f has a kink there: its slope is about ${before} on the left and ${after} on the right.`);

@@ -62,8 +62,13 @@ function cannotCopy(given: unknown, place: Place): TypeError {
   );
 }
 
+function checkHasNoPredicate(place: Place): Place {
+  if (place.policy.predicate === undefined) return place;
+  throw cannotMove(place, "a byPath function cannot allow for the uncertainty. Give it bounds, or 'ignore' it.");
+}
+
 function below(place: Place, step: Step, policy: Policy): Place {
-  return { ...place, steps: [...place.steps, step], policy };
+  return checkHasNoPredicate({ ...place, steps: [...place.steps, step], policy });
 }
 
 function constant(copy: () => unknown): Input {
@@ -97,7 +102,10 @@ function tensorInput(view: StridedView, place: Place, wrap: (copy: StridedView) 
   view.checkReadable();
   const elements: Input[] = [];
   const rowInput = (row: StridedView, at: Place): Input => {
-    if (row.shape.length === 0) return elements[elements.push(numberInput(row.at(0) as number, dtype, at)) - 1];
+    if (row.shape.length === 0) {
+      elements.push(numberInput(row.at(0) as number, dtype, at));
+      return elements.at(-1)!;
+    }
     const rows = Array.from({ length: row.shape[0] }, (_, index) =>
       rowInput(row.row(index), below(at, index, at.policy.atIndex(index))),
     );
@@ -133,8 +141,10 @@ function containerInput(value: object, place: Place, holdsData?: (key: Step) => 
     if (isNamedParts(value)) return new NamedParts(value.names, entries);
     const result = container.entries ? new Map() : container.items ? [] : {};
     structure.parts.forEach(({ role, step, hidden }, at) => {
+      // A collection's named property has no place in the derivative unless it moves.
+      const hasPlace = entries[at] !== NOT_MOVED || role === 'item' || container.fields !== undefined;
       if (role === 'value') (result as Map<unknown, unknown>).set(structure.parts[at - 1].value, entries[at]);
-      else if (role !== 'key' && !hidden && (entries[at] !== NOT_MOVED || role === 'item' || container.fields))
+      else if (role !== 'key' && !hidden && hasPlace)
         Object.defineProperty(result, step!, { value: entries[at], enumerable: true });
     });
     return result;
@@ -162,8 +172,9 @@ function adaptedInput(given: object, view: unknown, place: Place): Input {
     ({ value }) => stored.variables[value - 1],
   );
   const variableIn = new Map(slots.map((slot, at) => [slot, shown.variables[at]]));
-  if (shown.variables.some(({ value }, at) => slots[at]?.value !== value) || variableIn.size < slots.length)
-    throw cannotCopy(given, place);
+  const showsStoredNumbers = shown.variables.every(({ value }, at) => slots[at]?.value === value);
+  const sharesSlot = variableIn.size < slots.length;
+  if (!showsStoredNumbers || sharesSlot) throw cannotCopy(given, place);
   return { ...shown, copy: (valueOf) => stored.copy((slot) => valueOf(variableIn.get(slot) ?? slot)) };
 }
 
@@ -190,7 +201,7 @@ function inputAt(given: unknown, place: Place): Input {
 
 /** Takes `x` apart. It throws for a number that cannot be moved, and if there is none to move. */
 export function inputOf(x: unknown, policy: Policy): Input {
-  const input = inputAt(x, { steps: [], policy, budget: { left: VARIABLE_LIMIT.most } });
+  const input = inputAt(x, checkHasNoPredicate({ steps: [], policy, budget: { left: VARIABLE_LIMIT.most } }));
   if (input.variables.length > 0) return input;
   throw new TypeError(
     "ulpwise: x holds no float to move. Integer arrays, bigints and what is under 'ignore' stay as they are.",

@@ -78,6 +78,7 @@ test('exact types, labels and ignored numbers stay, and the derivative may leave
   expect({ w: 12 }).toBeDerivativeOf(f, x, precision);
   expect({ w: 12, power: 7, picks: [0], id: null, name: 'a' }).toBeDerivativeOf(f, x, precision);
   for (const wrong of [{}, { w: 11 }, { w: 12, other: 0 }, null]) expect(wrong).not.toBeDerivativeOf(f, x, precision);
+  expect({ w: 1 }).toBeDerivativeOf(({ w }) => w, { w: 2, [Symbol('label')]: 'a' });
   expect(new Map([['a', 1]])).toBeDerivativeOf(
     (m) => m.get('a'),
     new Map<string, unknown>([

@@ -1,4 +1,6 @@
+import Decimal from 'decimal.js';
 import * as fc from 'fast-check';
+import { complex, fraction } from 'mathjs';
 import { describe, expect, test } from 'vitest';
 import { vector } from '../support/build.ts';
 import { messageOf } from '../support/verdicts.ts';
@@ -90,6 +92,33 @@ test('float32 arithmetic is noticed, or can be named', () => {
   for (const x of [-0.019, 0.013]) expect(slope(fround(x))).toBeDerivativeOf(small, fround(x));
   refuses("pass { dtype: 'float32' }", 1 / cosh(2) ** 2 / 3, (x) => f(x) / 3, 2);
   expect(1 / cosh(2) ** 2 / 3).toBeDerivativeOf((x) => f(x) / 3, 2, { dtype: 'float32' });
+});
+
+test('a slope that the rounding of f hides is not taken for 0', () => {
+  refuses('too coarse', 0, (x) => 1e9 + 1e-7 * x, 1);
+  refuses('too coarse', 0, (x) => fround(1e4 + 1e-3 * x), 1.1, { dtype: 'float32' });
+  refuses('too coarse', [0], (x) => Float32Array.of(1e8 + x), 1);
+  // The last entry is beyond its own bound, and within that of the norm.
+  const slopes = vector(100, (at) => (at < 99 ? 1e8 : 1));
+  const f = (v) => 1e17 + v.reduce((sum, each, at) => sum + slopes[at] * each, 0);
+  refuses(
+    'too coarse',
+    slopes.with(99, 150),
+    f,
+    vector(100, () => 1),
+    { norm: 'l2', rtol: 1e-7 },
+  );
+});
+
+test('the uncertainty holds for a received number of any type', () => {
+  for (const zero of [0n, new Decimal(0), fraction(0), complex(0, 0)]) refuses('too coarse', zero, (x) => 1e17 + x, 1);
+  for (const slope of [Decimal.cos(1), complex(cos(1), 0)]) expect(slope).toBeDerivativeOf((x) => 1e6 + sin(x), 1);
+  for (const slope of [1n, new Decimal(0.541), complex(cos(1), 1)]) expect(slope).not.toBeDerivativeOf(sin, 1);
+});
+
+test('a byPath function is refused', () => {
+  const byPath = { a: (received, expected) => received !== expected };
+  refuses('at a: a byPath function', { a: 5, b: 1 }, ({ a, b }) => a + b, { a: 1, b: 1 }, { byPath });
 });
 
 describe('planted errors', () => {
