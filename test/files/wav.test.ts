@@ -77,6 +77,9 @@ describe('reading', () => {
 
   test.each([
     [changed(40, 0), /84 bytes follow the samples that its header counts/],
+    [changed(40, 0, 0, 0, 0, ...Buffer.from('loud')), /84 bytes follow the samples/],
+    [Buffer.concat([plain, data]), /92 bytes follow the samples/],
+    [Buffer.concat([plain, chunk('LIST', 'ab'), plain]), /several \.wav files, joined/],
     [changed(22, 0), /claims 0 channels/],
     [changed(24, 0, 0), /at 0 Hz/],
     [changed(32, 3), /in frames of 3 bytes/],

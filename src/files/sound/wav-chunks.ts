@@ -58,6 +58,13 @@ function formatIn(chunk: Buffer, littleEndian: boolean): Omit<WavData, 'data'> {
   return { sampleRate, channelCount, isFloat, width, littleEndian };
 }
 
+/** Whether some bytes are none, or start with a tag or a chunk. Samples can spell an id, so its size has to fit too. */
+function startsMetadata(bytes: Buffer, littleEndian: boolean): boolean {
+  const id = bytes.toString('latin1', 0, 4);
+  if (/^(ID3|TAG|$)/.test(id)) return true;
+  return /^(?!data)[ -~]{4}/.test(id) && bytes.length >= 8 && unsigned(bytes, 4, 4, littleEndian) <= bytes.length - 8;
+}
+
 /** The bodies of the chunks `fmt ` and `data`. The size in the RIFF header is often wrong, and is not needed. */
 function chunksOf(bytes: Buffer, littleEndian: boolean): [format: Buffer, data: Buffer] {
   let [format, data]: (Buffer | undefined)[] = [];
@@ -75,9 +82,12 @@ function chunksOf(bytes: Buffer, littleEndian: boolean): [format: Buffer, data: 
     // A chunk of odd size is padded with a zero, which some programs leave out.
     at += 8 + size + (size % 2 === 1 && bytes[at + 8 + size] === 0 ? 1 : 0);
   }
-  // What follows must be a chunk or a tag. More samples would be lost without a word.
-  if (!/^(.?$|.?([ -~]{4}|ID3|TAG))/s.test(bytes.toString('latin1', at, at + 5))) {
-    throw damage(`${groupDigits(bytes.length - at)} bytes follow the samples that its header counts. Was it closed?`);
+  const rest = bytes.subarray(at);
+  if (rest.includes('WAVEfmt ')) throw damage('it is several .wav files, joined end to end. Keep each alone.');
+  // More samples would be lost without a word. Some programs pad with another byte than zero, or without need.
+  const mayBePadded = data.length % 2 === 1 || rest[0] === 0 || rest.length === 1;
+  if (!startsMetadata(rest, littleEndian) && !(mayBePadded && startsMetadata(rest.subarray(1), littleEndian))) {
+    throw damage(`${groupDigits(rest.length)} bytes follow the samples that its header counts. Was it closed?`);
   }
   return [format, data];
 }
