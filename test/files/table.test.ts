@@ -7,7 +7,7 @@ import { readTable } from '../../src/files/table/table-reader.ts';
 import { fixture, readAs, scratch } from './scratch.ts';
 
 /** A `/` stands for a line end. */
-const read = (text, options) => readAs('table.csv', text.replaceAll(/(?<!#N|#DIV)\//g, '\n'), options);
+const read = (text, options) => readAs('table.csv', text.replaceAll(/(?<!#N|#Н|DIV)\//g, '\n'), options);
 const recordsOf = (names, rows) => rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])));
 
 describe('what real programs write', () => {
@@ -84,6 +84,7 @@ describe('a table as people save it', () => {
     'Operator,Ada//t,x/1,0.5/2,-1.5',
     'Made with a, b; c and d/t x/1 0.5/2 -1.5',
     'sep=;/t;x/1;0,5/2;-1,5',
+    't,x/1,0.5/#NVIDIA only/#TODO/2,-1.5',
     '# a 12" disc, "as new/t,x/1,0.5/  # 3,4/#5,6/2,-1.5/# end',
     '# t, x/1 0.5/2 -1.5',
     'A 12" disc/t  x/1  0.5/2  "-1.5"',
@@ -292,6 +293,13 @@ test.each([
       [2, 1.5, 4],
     ],
   ],
+  [
+    'a,b/1,2/x,y,z/1,2,3/4,5,6',
+    /line 3 has names below rows of numbers/,
+    { header: 3, as: 'columns' },
+    { x: [1, 4], y: [2, 5], z: [3, 6] },
+  ],
+  ['ids\tx/1,2\t1.234', /line 2 has "1.234", a fraction or grouped/, { decimal: '.' }, [{ ids: '1,2', x: 1.234 }]],
   ['x,x/1,2', /two columns are named "x"/, { as: 'rows' }, [[1, 2]]],
 ])('%j is open to doubt, and an option settles it', (text, cause, options, value) => {
   expect(() => read(text)).toThrow(cause);
@@ -310,6 +318,9 @@ test.each([
   ['t,x/1,-/2,-/3,-/4,5', /line 2 has "-"/],
   ['"t","x"/"1","2"/"3","oops"', /line 3 has "oops"/],
   ['t,x/1,2/#DIV/0!,3', /line 3 has "#DIV\/0!"/],
+  ...['#NV', '#N/D', '#Н/Д', '#¡DIV/0!', '#¿NOMBRE?'].map((error) => [`t;x/1;2/${error};3`, `line 3 has "${error}"`]),
+  [',x/a,-/b,2/c,3', /line 1 may or may not be the header/],
+  ['name,x\r\r\na,?\r\r\nb,2', /line 1 may or may not be the header/],
   ['t/1/0x10', /line 3 has "0x10"/],
   ['c,x/red,1/#ff0000,2', /line 3 may be a comment or a row/],
   ['t,x/1,2/3,"4/5,6', /line 3 has a quote that is not closed/],
@@ -331,6 +342,7 @@ test('a fault far below the first rows is found', () => {
 test('a header that is given by its line may stand below any text', () => {
   const text = 'Name: Norris 1/36 rows/"B0  -0.26  0.23//Data:  y  x/  0.1  0.2';
   expect(read(text, { header: 5 })).toStrictEqual([{ y: 0.1, x: 0.2 }]);
+  expect(read('sep=|/a|b/1|2', { header: 2 })).toStrictEqual([{ a: 1, b: 2 }]);
 });
 
 test('a legacy code page is named', () => {

@@ -13,6 +13,7 @@ export interface Header {
 }
 
 const INTEGER = /^-?\d+$/;
+const EMPTY_ROW = /\n[\s,;]*\n/;
 
 const after = ({ start }: Row): number => start + 1;
 const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
@@ -77,8 +78,9 @@ class HeaderSearch {
   constructor(private readonly sample: Sample) {
     const { rows, data, width } = sample;
     this.isNumeric = Array.from({ length: width }, (_, column) => columnOf(sample, column).some(isNumeral));
-    this.firstData =
-      data.find((row) => !this.isOneCell(row) && (row.cells.some(isNumeral) || !row.cells.some(isWord))) ?? data[0];
+    // Beside words alone, NA and Inf may be names.
+    const hasValues = ({ cells }: Row): boolean => cells.some(isNumeral) || !cells.some(isWord);
+    this.firstData = data.find((row) => !this.isOneCell(row) && hasValues(row)) ?? data[0];
     this.above = rows.slice(0, rows.indexOf(this.firstData)).filter(({ isComment }) => !isComment);
   }
 
@@ -92,10 +94,8 @@ class HeaderSearch {
     if (names === undefined || sample.source.lineAt(row.start) !== line) {
       throw damage(`line ${line} is not the header: it does not have a name for each of ${sample.width} columns.`);
     }
-    return {
-      names,
-      end: after(this.above.findLast((each) => !each.cells.some(isNumeral) && this.hasName(each)) ?? row),
-    };
+    const units = this.above.findLast((each) => !each.cells.some(isNumeral) && this.hasName(each));
+    return { names, end: after(units ?? row) };
   }
 
   /** A row of names above the data. All that stands above that is a title. */
@@ -106,8 +106,13 @@ class HeaderSearch {
     const row = named.at(-1) ?? worded.at(-1);
     if (row === undefined) return undefined;
     // Another such row is a second header or a title. Only an empty row between them tells which.
-    const rival = named.findLast((each) => each !== row && filled(each) >= filled(row));
-    if (rival && !/\n[\s,;]*\n/.test(sample.source.text.slice(rival.start, row.start))) throw undecided(sample, rival);
+    const rival = named.findLast((each) => each !== row && (filled(each) >= filled(row) || this.namesAllNumbers(each)));
+    if (rival && !EMPTY_ROW.test(sample.source.text.slice(rival.start, row.start))) throw undecided(sample, rival);
+    const hasOnlyNumbers = (each: Row): boolean => filled(each) > 1 && !each.cells.some(isWord);
+    if (this.above.some((each) => each.start < row.start && hasOnlyNumbers(each))) {
+      const remedy = `Keep one table to a file, or pass header: ${sample.source.lineAt(row.start)}.`;
+      throw sample.source.fault(row.start, `has names below rows of numbers. ${remedy}`);
+    }
     const names = named.length > 0 ? namesIn(sample, row) : namesAfterLabels(sample, row, isKnown);
     return names && { names, end: after(row) };
   }
@@ -142,6 +147,11 @@ class HeaderSearch {
   /** Whether a row has a word where others have numbers. */
   private hasName({ cells }: Row): boolean {
     return cells.some((cell, column) => isWord(cell) && (this.isNumeric[column] ?? true));
+  }
+
+  /** Whether a row has a cell above each column of numbers, as a header does that leaves the labels unnamed. */
+  private namesAllNumbers({ cells }: Row): boolean {
+    return this.isNumeric.every((isNumeric, column) => !isNumeric || Boolean(cells[column]));
   }
 
   /** A spreadsheet pads a title with separators. */

@@ -8,8 +8,8 @@ import { damage } from '../../snapshot/faults.ts';
 const CELL_LIMIT: Limit = { most: 12_000_000, unit: 'cells in one table' };
 export const TOO_LARGE = 'Save it as .npy or .npz.';
 
-/** A spreadsheet's errors start with a `#` too: `#N/A`, `#DIV/0!`, `#NAME?`. And `#,` starts a header. */
-const COMMENT = /#(?![,;]|N\/A|[A-Z/0]{3,6}[!?])/y;
+/** A spreadsheet's errors start with a `#` too, in its language: `#N/A`, `#NV`, `#DIV/0!`. And `#,` starts a header. */
+const COMMENT = /#(?![,;]|\p{Lu}\/\p{Lu}|NV\b|[¡¿]?[\p{Lu}/0]{3,12}[!?])/uy;
 
 export interface Row {
   /** Without their padding and their quotes. */

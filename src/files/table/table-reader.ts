@@ -1,7 +1,7 @@
 /** Reads a table's names and columns. It is bundled apart, with Papa Parse, and loaded by the first table. */
 import type { Buffer } from 'node:buffer';
 import { groupDigits, type Limit, pastLimit } from '../../runtime/limits.ts';
-import { clip, quote } from '../../runtime/quote.ts';
+import { quote, showArgument } from '../../runtime/quote.ts';
 import { damage } from '../../snapshot/faults.ts';
 import { decodeText } from '../text.ts';
 import { countsFrom, isNumeral } from './cells.ts';
@@ -31,26 +31,32 @@ export interface Table {
   readonly columns: readonly (readonly (number | bigint | string)[])[];
 }
 
-/** The text with `\n` after every line, and nothing on the lines above a header that is given by its number. */
-function textOf(bytes: Buffer, header: TableOptions['header']): string {
+/** The text with `\n` after every line. Python's csv module ends lines with `\r\r\n` on Windows. */
+function textOf(bytes: Buffer): string {
   if (bytes.length > BYTE_LIMIT.most) throw pastLimit(BYTE_LIMIT, `It has ${groupDigits(bytes.length)}. ${TOO_LARGE}`);
-  const text = `${decodeText(bytes).replace(/\r\n?/g, '\n')}\n`;
+  const text = `${decodeText(bytes).replace(/\r(\r?\n)?/g, '\n')}\n`;
   if (text.includes('\0')) throw damage('it is binary, and not a table of text.');
   const [, reason] = OTHER_TEXTS.find(([sign]) => sign.test(text)) ?? [];
   if (reason !== undefined) throw damage(reason);
-  if (typeof header !== 'number') return text;
-  const above = text.split('\n', Math.min(header - 1, text.length));
+  return text;
+}
+
+/** The text with nothing on its first lines. */
+function withEmptyLines(text: string, count: number): string {
+  const above = text.split('\n', Math.min(count, text.length));
   return '\n'.repeat(above.length) + text.slice(above.reduce((length, line) => length + line.length + 1, 0));
 }
 
 function bodyOf(source: Rows, { width, data }: Sample, from: number): Body {
   const columns = Array.from({ length: width }, (): string[] => []);
   const starts: number[] = [];
+  const hasLabels = !isNumeral(data.at(-1)!.cells[0]);
   source.forEach(({ cells, start, isComment, quoteError }) => {
     if (quoteError !== undefined) throw source.misquoted(start);
     if (start < from) return;
     if (isComment) {
-      if (cells.length !== width || !/^#\w/.test(cells[0]) || isNumeral(data.at(-1)!.cells[0])) return;
+      const mayBeLabelledRow = hasLabels && cells.length === width && /^#\w/.test(cells[0]);
+      if (!mayBeLabelledRow) return;
       throw source.fault(start, 'may be a comment or a row. Put a space after its #, or its first cell in quotes.');
     }
     if (cells.length !== width) {
@@ -76,14 +82,17 @@ function keptColumns({ columns }: Body, names: Table['names']): number[] {
 function checkUnique(names: readonly string[]): void {
   const seen = new Set<string>();
   const twice = names.find((name) => seen.has(name) || !seen.add(name));
-  if (twice !== undefined)
-    throw damage(`two columns are named ${clip(quote(twice), 40)}. Rename one, or pass as: "rows".`);
+  if (twice === undefined) return;
+  throw damage(`two columns are named ${showArgument(twice)}. Rename one, or pass as: "rows".`);
 }
 
 export function readTable(bytes: Buffer, options: TableOptions): Table {
   checkTableOptions(options);
-  // Excel's own way to name the separator. Its line is left empty.
-  const [, declared, text] = /^(?:sep=(.)(?=\n))?([^]*)/.exec(textOf(bytes, options.header))!;
+  const whole = textOf(bytes);
+  // Excel's own way to name the separator.
+  const declared = /^sep=(.)\n/.exec(whole)?.[1];
+  const linesAbove = typeof options.header === 'number' ? options.header - 1 : declared ? 1 : 0;
+  const text = withEmptyLines(whole, linesAbove);
   const sample = findSeparator(text, { ...options, separator: options.separator ?? declared });
   const header = findHeader(sample, options.header);
   const body = bodyOf(new Rows(text, sample.source.separator), sample, header.end);
