@@ -4,7 +4,6 @@ import { type Frame, stepsTo } from '../compare/engine/frame.ts';
 import { closeNumbers } from '../compare/numbers/closeness.ts';
 import { allowedError } from '../compare/numbers/errors.ts';
 import { abs, INFINITY, min } from '../runtime/intrinsics.ts';
-import type { Step } from '../runtime/path.ts';
 import { rowMajorStrides } from '../tensor/layout.ts';
 import { type Deviation, judgeByShare, measureInto, noDeviation, WITHIN } from './deviation.ts';
 import type { Failure } from './offer.ts';
@@ -58,11 +57,10 @@ export function readNumbers(failure: Failure, { steps, shape, images, norm }: Ta
   const startOf = (frame: Frame | undefined): number => {
     if (frame === row) return rowStart;
     row = frame;
-    const own: Step[] = frame?.nest?.root.level === path.length ? stepsTo(frame, undefined) : [];
-    if (frame?.nest?.root.level !== path.length || path.some((step, at) => step !== own[at])) return (rowStart = -1);
-    return (rowStart = own
-      .slice(path.length)
-      .reduce<number>((sum, step, axis) => sum + (step as number) * strides[axis], 0));
+    const own = frame?.nest?.root.level === path.length ? stepsTo(frame, undefined) : undefined;
+    if (own === undefined || path.some((step, at) => step !== own[at])) return (rowStart = -1);
+    const index = own.slice(path.length) as number[];
+    return (rowStart = index.reduce((sum, step, axis) => sum + step * strides[axis], 0));
   };
   const deviation = noDeviation();
   const take = (pair: NumberPair, isClose: boolean, failures?: number): void => {

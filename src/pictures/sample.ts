@@ -48,13 +48,13 @@ export class Envelope {
 interface Common {
   readonly path: string;
   readonly shape: readonly number[];
+  readonly grid: Grid;
   /** The norm of the error and its bound, if that is what failed. */
   readonly norm: { readonly error: number; readonly allowed: number } | undefined;
 }
 
 export interface VectorSample extends Common {
   readonly kind: 'vector';
-  readonly grid: Grid;
   readonly expected: Envelope;
   readonly received: Envelope;
   /** Set for one channel of a sound, which is drawn over time. */
@@ -63,7 +63,6 @@ export interface VectorSample extends Common {
 
 export interface MatrixSample extends Common {
   readonly kind: 'matrix';
-  readonly grid: Grid;
   readonly rowAxis: number;
   readonly columnAxis: number;
 }
@@ -71,7 +70,6 @@ export interface MatrixSample extends Common {
 /** Its grid has only the failures, and none if the two differ in size. */
 export interface ImageSample extends Common {
   readonly kind: 'image';
-  readonly grid: Grid;
   readonly expected: Thumbnail;
   readonly received: Thumbnail;
   /** The samples that are shown as black and as white in the expected image. */
@@ -80,7 +78,8 @@ export interface ImageSample extends Common {
 
 export type Sample = VectorSample | MatrixSample | ImageSample;
 
-type Curves = Omit<VectorSample, keyof Common>;
+type FromTarget = 'path' | 'shape' | 'norm';
+type Curves = Omit<VectorSample, FromTarget>;
 
 /** Cuts the target into rows of `length` numbers, and gives the curves of the row with the worst failure. */
 function sampleRows(failure: Failure, target: Target, length: number): [row: number, curves: Curves] {
@@ -115,16 +114,12 @@ function sampleSound(failure: Failure, target: Target, sampleRate: number): Curv
   const length = target.shape.at(-1)!;
   const [row, curves] = sampleRows(failure, target, length);
   const steps = target.shape.length === 1 ? target.steps : [...target.steps, row];
-  return {
-    ...curves,
-    path: formatPath(steps),
-    shape: [length],
-    sound: { channel: steps.at(-1) as number, sampleRate },
-  };
+  const sound = { channel: steps.at(-1) as number, sampleRate };
+  return { ...curves, path: formatPath(steps), shape: [length], sound };
 }
 
 /** Of more than two axes, the last two are shown, or the two before the channels. A cell takes the worst of the rest. */
-function sampleMatrix(failure: Failure, target: Target, axes: number[]): Omit<MatrixSample, keyof Common> {
+function sampleMatrix(failure: Failure, target: Target, axes: number[]): Omit<MatrixSample, FromTarget> {
   const { shape } = target;
   const hasChannels = axes.length > 2 && shape[axes.at(-1)!] <= MOST_CHANNELS && shape[axes.at(-2)!] > MOST_CHANNELS;
   const [rowAxis, columnAxis] = hasChannels ? axes.slice(-3) : axes.slice(-2);
@@ -140,7 +135,7 @@ function sampleMatrix(failure: Failure, target: Target, axes: number[]): Omit<Ma
   return { kind: 'matrix', grid, rowAxis, columnAxis };
 }
 
-function sampleImage(failure: Failure, target: Target, images: Images): Omit<ImageSample, keyof Common> {
+function sampleImage(failure: Failure, target: Target, images: Images): Omit<ImageSample, FromTarget> {
   const { width, height, channels } = images.expected;
   const grid = new Grid(height, width, ...cellsFor(images.expected));
   if (haveOneSize(images)) {

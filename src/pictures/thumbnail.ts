@@ -9,15 +9,14 @@ export const PANEL = 256;
 /** A cell is the mean of at most this many pixels on each axis. */
 const MOST_SAMPLED = 4;
 
-export interface Thumbnail {
-  /** Of the image. */
-  readonly width: number;
-  readonly height: number;
-  readonly channels: number;
-  readonly columns: number;
+export interface Bitmap {
   readonly rows: number;
+  readonly columns: number;
   readonly rgba: Uint8ClampedArray;
 }
+
+/** With the size of the image that it shows. */
+export type Thumbnail = Bitmap & Omit<Image, 'data'>;
 
 /** The rows and columns that show an image in its own proportions. */
 export function cellsFor({ width, height }: Image): [rows: number, columns: number] {

@@ -3,12 +3,11 @@ import { EveryNumber } from '../compare/checks/every-number.ts';
 import type { NumberPair } from '../compare/engine/events.ts';
 import type { Session } from '../compare/engine/walk.ts';
 import { walkValues } from '../compare/session.ts';
-import { isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
-import { withBudget } from './advice/budget.ts';
+import { isExact, isFiniteScalar, isNaNScalar } from '../scalar/scalar.ts';
+import { plainElement } from '../tensor/view.ts';
 import type { Failure } from './advice/remedy.ts';
-import { suggest } from './advice/suggestion.ts';
-import type { Comparison, Mismatch } from './comparison.ts';
-import { explain, publicValue } from './wording/differences.ts';
+import type { Comparison, Mismatch, MismatchKind } from './comparison.ts';
+import { explain } from './wording/differences.ts';
 import type { Largest } from './measuring/error-statistics.ts';
 import type { Entry, Findings } from './wording/findings.ts';
 import { adviceFor } from './advice/hints/find-hints.ts';
@@ -36,21 +35,28 @@ function listed({ first, firstOther, firstNonFinite, causes: { errors } }: Tally
   return [...byOrder].toSorted(([a], [b]) => a - b).map(([, found]) => found);
 }
 
+/** A value as a `Mismatch` holds it: none of ulpwise's own number classes. */
+function publicValue(value: unknown): unknown {
+  return isExact(value) ? value.text : plainElement(value);
+}
+
+function kindOf(found: Found): MismatchKind {
+  if ('difference' in found) return found.difference.kind;
+  const sides = [found.received, found.expected];
+  return sides.every(isFiniteScalar) ? 'number' : sides.some(isNaNScalar) ? 'nan' : 'infinity';
+}
+
 function describe(found: Found, { tally, session }: Failure, utils: RunnerUtils | undefined): [Mismatch, Entry] {
   const { worst, count } = tally.causes.errors;
   const essential = found === worst.pair || found === tally.firstOther || found === tally.firstNonFinite.pair;
+  const remark = found === worst.pair && count > 1 ? 'worst' : '';
+  const { received, expected, ...words } =
+    'difference' in found
+      ? explain(found, session, utils)
+      : { received: found.received, expected: found.expected, rows: [rowOf(found, remark)] };
   const path = pathOf(found);
-  if ('difference' in found) {
-    const { mismatch, ...words } = explain(found, session, utils);
-    return [mismatch, { essential, path, ...words }];
-  }
-  const { received, expected } = found;
-  const isFinite = isFiniteScalar(received) && isFiniteScalar(expected);
-  const kind = isFinite ? 'number' : isNaNScalar(received) || isNaNScalar(expected) ? 'nan' : 'infinity';
-  return [
-    { path, kind, received: publicValue(received), expected: publicValue(expected) },
-    { essential, path, rows: [rowOf(found, found === worst.pair && count > 1 ? 'worst' : '')] },
-  ];
+  const mismatch = { path, kind: kindOf(found), received: publicValue(received), expected: publicValue(expected) };
+  return [mismatch, { essential, path, ...words }];
 }
 
 /** Compares two values in full. If they match, that is all it does. */
@@ -67,9 +73,7 @@ export function analyse(session: Session, received: unknown, expected: unknown, 
   const { count, absolute, relative, steps } = tally.causes.errors;
   const located = ({ error, pair }: Largest): { error: number; path: string } => ({ error, path: pathOf(pair!) });
   if (count > 0) comparison.worst = { absolute: located(absolute), relative: located(relative), ulps: located(steps) };
-  const { hints, suggestion } = adviceFor(withBudget(failure, work), () =>
-    suggest(withBudget(failure, work), compared),
-  );
+  const { hints, suggestion } = adviceFor(failure, compared, work);
   if (suggestion !== undefined) comparison.suggestion = suggestion.precision;
   comparison.hints = hints;
   const differences = described.reduce((sum, [, { places = 1 }]) => sum + places - 1, mismatched);

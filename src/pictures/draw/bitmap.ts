@@ -2,13 +2,8 @@
 import { nodeModule } from '../../runtime/node-module.ts';
 import { encodePng } from '../../runtime/png-codec.ts';
 import type { Grid } from '../grid.ts';
+import type { Bitmap } from '../thumbnail.ts';
 import { type Box, CHEQUERED, element, rectangle, ring } from './svg.ts';
-
-interface Bitmap {
-  readonly rows: number;
-  readonly columns: number;
-  readonly rgba: Uint8ClampedArray;
-}
 
 interface Browser {
   readonly document: { createElement(name: 'canvas'): Canvas };

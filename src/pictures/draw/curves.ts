@@ -97,6 +97,9 @@ function errorsPanel({ grid, sound }: VectorSample): string[] {
   const stepAt = (at: number): string =>
     `${coordinate(xOf(at, grid) - pitch / 2)} ${coordinate(yOf(cells[at].bound, scale, ERRORS))}h${coordinate(pitch)}`;
   const bounds = runsOf(grid, (at) => ![SKIPPED, NOT_FINITE].includes(cells[at].outcome));
+  const across = sound
+    ? { name: 'seconds', ticks: timeTicks(grid.width, sound.sampleRate) }
+    : { name: 'index', ticks: indexTicks(grid.width, ERRORS.width) };
   const entries: LegendEntry[] = [
     lineEntry('bound', BOUND_LINE),
     ['error within it', swatch(PASSED)],
@@ -108,14 +111,7 @@ function errorsPanel({ grid, sound }: VectorSample): string[] {
     bars(WITHIN, PASSED),
     bars(BEYOND, FAILED),
     bars(NOT_FINITE, NOT_FINITE_COLOUR),
-    axes(
-      ERRORS,
-      sound === undefined
-        ? { name: 'index', ticks: indexTicks(grid.width, ERRORS.width) }
-        : { name: 'seconds', ticks: timeTicks(grid.width, sound.sampleRate) },
-      { name: 'absolute error', ticks: scale.ticks },
-      ERRORS.x - 6,
-    ),
+    axes(ERRORS, across, { name: 'absolute error', ticks: scale.ticks }, ERRORS.x - 6),
     element('path', { d: bounds.map((run) => `M${run.map(stepAt).join('L')}`).join(''), fill: 'none', ...BOUND_LINE }),
     ring(xOf(worstCell, grid), topOf(worst)),
     legend(entries, { ...ERRORS, y: ERRORS.y - 14 }),

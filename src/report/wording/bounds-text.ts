@@ -43,14 +43,15 @@ export function lacksArray({ rule, scale }: NumberContext): boolean {
   return rule.relativeTo === 'array' && rule.period === 0 && scale === NO_SCALE;
 }
 
-/** The different rules among some, the first few of them, as they were applied to some examples. */
-export function ruleTexts(rules: readonly NumberRule[], examples: readonly NumberContext[]): string[] {
+/** A statement, and the first few rules that it holds under, as they were applied to some examples. */
+export function underRules(statement: string, rules: readonly NumberRule[], examples: NumberContext[]): string[] {
   const asApplied = (rule: NumberRule): NumberRule => {
     const own = examples.filter((example) => example.rule === rule);
     return own.length > 0 && own.every(lacksArray) ? { ...rule, relativeTo: 'expected' } : rule;
   };
-  const texts = [...new Set(rules.map((rule) => ruleText(asApplied(rule))))];
-  return texts.length > 3 ? [...texts.slice(0, 3), 'other bounds'] : texts;
+  const [first, ...more] = new Set(rules.map((rule) => ruleText(asApplied(rule))));
+  if (more.length > 2) more.splice(2, Infinity, 'other bounds');
+  return [first === undefined ? statement : `${statement} under ${first}`, ...more.map((text) => `  and ${text}`)];
 }
 
 /** A precision as it would be typed: `{ rtol: 6.3e-4 }`. */

@@ -6,7 +6,7 @@ import { walkSubject } from '../../compare/session.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
 import { groupDigits } from '../../runtime/limits.ts';
 import { isFiniteScalar } from '../../scalar/scalar.ts';
-import { ruleTexts } from './bounds-text.ts';
+import { underRules } from './bounds-text.ts';
 import { cutToLimit, joinBlocks, tableLines } from './layout.ts';
 import { rowOf } from './number-row.ts';
 import { counted } from './number-text.ts';
@@ -36,27 +36,19 @@ export function closenessReport(session: Session, received: unknown, expected: u
     largestError = error;
     largest = pair;
   };
-  const listener: Listener = {
-    closeNumbers,
-    numbers(pair) {
-      forgiven++;
-      closeNumbers(pair);
-    },
-    difference: () => {},
+  const forgive: Listener['numbers'] = (pair) => {
+    forgiven++;
+    closeNumbers(pair);
   };
-  const { compared } = walkSubject(
-    session,
-    { received, expected, policy: session.plan.root },
-    { listener, again: true },
-  );
+  const listener = { closeNumbers, numbers: forgive, difference: () => {} };
+  const subject = { received, expected, policy: session.plan.root };
+  const { compared } = walkSubject(session, subject, { listener, again: true });
   if (compared === 0) return 'Expected a difference, but the values match. They hold no numbers to compare.';
   const [wanted, equal, close] = wordsFor(expected);
   const numbers = compared === 1 ? 'the number is' : `all ${counted(compared, 'number')} are`;
   const { period } = [...rules.keys()].find((rule) => rule.period > 0) ?? {};
-  const upTo = [
-    [...rules.keys()].some(({ negated }) => negated) ? 'sign' : [],
-    period ? `a period of ${period}` : [],
-  ].flat();
+  const isNegated = [...rules.keys()].some(({ negated }) => negated);
+  const upTo = [isNegated ? 'sign' : [], period ? `a period of ${period}` : []].flat();
   const caveat = upTo.length === 0 ? '' : `, up to ${upTo.join(' and ')}`;
   if (largest === undefined) return `Expected ${wanted}, but ${numbers} ${equal}${caveat}.`;
   const verdict =
@@ -65,7 +57,6 @@ export function closenessReport(session: Session, received: unknown, expected: u
       : largest.rule.norm === undefined
         ? `${numbers} ${close}`
         : `the numbers, taken together, are ${close}`;
-  const [first, ...more] = ruleTexts([...rules.keys()], [...rules.values()]);
-  const summary = [`Expected ${wanted}, but ${verdict} under ${first}`, ...more.map((text) => `  and ${text}`)];
+  const summary = underRules(`Expected ${wanted}, but ${verdict}`, [...rules.keys()], [...rules.values()]);
   return cutToLimit(joinBlocks([summary, tableLines([rowOf(largest, 'largest difference')], palette)]));
 }

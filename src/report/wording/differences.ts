@@ -8,16 +8,13 @@ import { walkSubject } from '../../compare/session.ts';
 import { isArray, isPlainObject, tagOf } from '../../runtime/intrinsics.ts';
 import { groupDigits } from '../../runtime/limits.ts';
 import { boundText, clip, printable } from '../../runtime/quote.ts';
-import { isExact } from '../../scalar/scalar.ts';
 import { shapeText } from '../../tensor/layout.ts';
-import { plainElement } from '../../tensor/view.ts';
 import { bytesOf } from '../../value/atom.ts';
 import { classNameOf, isDomNode, isOpaque } from '../../value/kind.ts';
 import { measure, raggedText } from '../../value/measure.ts';
 import { containerOf } from '../../value/parts.ts';
 import type { Resolver } from '../../value/resolver.ts';
-import type { Mismatch } from '../comparison.ts';
-import type { Row } from './layout.ts';
+import type { Words } from './findings.ts';
 import { rowOf } from './number-row.ts';
 import { errorText, shareText } from './number-text.ts';
 import { preview, typeNoun } from './preview.ts';
@@ -32,22 +29,10 @@ const MOST_INSIDE = 3;
 /** The two members of a pair are printed this many levels deep. */
 const MEMBER_LEVELS = 4;
 
-/** A difference as a sentence, with any lines of a diff, and the pairs of numbers that go with it. */
-interface Words {
-  readonly text: string;
-  readonly diff?: readonly string[] | undefined;
-  readonly rows?: readonly Row[];
-  /** In how many places two texts differ. Default: 1. */
-  readonly places?: number;
-}
-
-export interface Explanation extends Words {
-  readonly mismatch: Mismatch;
-}
-
-/** A value as a `Mismatch` holds it: none of ulpwise's own number classes. */
-export function publicValue(value: unknown): unknown {
-  return isExact(value) ? value.text : plainElement(value);
+/** A difference in words, with the two values that its `Mismatch` holds. */
+interface Explanation extends Words {
+  readonly received: unknown;
+  readonly expected: unknown;
 }
 
 /** A resolved value with its type: `the string "1"`, `null`. */
@@ -125,7 +110,7 @@ function toleranceNote({ received, expected, policy }: Subject, session: Session
   }
 }
 
-function normWords({ error, size, allowed, rule, largest, count }: NormDifference): Words {
+function explainNorm({ error, size, allowed, rule, largest, count }: NormDifference): Explanation {
   const ratios = [error, allowed].map((noise) => 20 * (Math.log10(size) - Math.log10(noise)));
   const decimals = [1, 3, 6].find((count) => ratios[0].toFixed(count) !== ratios[1].toFixed(count)) ?? 1;
   const [ratio, needed] = ratios.map((decibels) => `${decibels.toFixed(decimals)} dB`);
@@ -140,31 +125,32 @@ function normWords({ error, size, allowed, rule, largest, count }: NormDifferenc
     const share = (absoluteError(pair.received, pair.expected, rule) / error) ** 2 / (rule.norm === 'rms' ? count : 1);
     return rowOf(pair, Number.isFinite(error) ? `${shareText(share + 1e-12, 1)} of the squared error` : '');
   });
-  return { text, rows };
+  return { received: error, expected: allowed, text, rows };
 }
 
-function explainUnpaired(found: PlacedDifference, session: Session, utils?: RunnerUtils): [unknown, unknown, Words] {
+function explainUnpaired(found: PlacedDifference, session: Session, utils?: RunnerUtils): Explanation {
   const difference = found.difference as Extract<Difference, { kind: 'unpaired' }>;
   const { side, member, rule } = difference;
   const nearest = found.nearest ?? difference.nearest();
   const inside = (found.nearest?.differences ?? []).slice(0, MOST_INSIDE);
   const rows = inside.flatMap((each) => ('rule' in each ? rowOf(each, 'against the nearest') : []));
-  const others = inside.flatMap((each) => ('difference' in each ? explain(each, session, utils) : []));
+  const others = inside
+    .filter((each) => 'difference' in each)
+    .map((each) => ({ path: pathOf(each), ...explain(each, session, utils) }));
   const gap = typeof member === 'number' && typeof nearest?.member === 'number' ? Math.abs(member - nearest.member) : 0;
   const away = rows.length === 0 && gap > 0 && gap < Infinity ? `, ${errorText(gap, rule?.atol)} away` : '';
   const other = side === 'expected' ? 'received' : 'expected';
   const candidate =
     nearest && `; the nearest ${other} one is ${showValue(nearest.member, utils, MEMBER_LEVELS)}${away}`;
-  const deeper = others.filter(({ mismatch }) => mismatch.path !== pathOf(found));
-  const words: Words = {
-    text: `the ${side} member ${showValue(member, utils, MEMBER_LEVELS)} has no partner${candidate ?? ''}`,
-    diff: deeper.map(({ mismatch, text }) => `${printable(clip(mismatch.path, 100))}: ${text}`),
-    rows: [...rows, ...others.flatMap((each) => each.rows ?? [])].slice(0, MOST_INSIDE),
-  };
-  return side === 'expected' ? [nearest?.member, member, words] : [member, nearest?.member, words];
+  const deeper = others.filter(({ path }) => path !== pathOf(found));
+  const [received, expected] = side === 'expected' ? [nearest?.member, member] : [member, nearest?.member];
+  const text = `the ${side} member ${showValue(member, utils, MEMBER_LEVELS)} has no partner${candidate ?? ''}`;
+  const diff = deeper.map((each) => `${printable(clip(each.path, 100))}: ${each.text}`);
+  rows.push(...others.flatMap((each) => each.rows ?? []));
+  return { received, expected, text, diff, rows: rows.slice(0, MOST_INSIDE) };
 }
 
-function explainShape({ difference, frame, step }: PlacedDifference, resolver: Resolver): [unknown, unknown, Words] {
+function explainShape({ difference, frame, step }: PlacedDifference, resolver: Resolver): Explanation {
   const { received, expected } = difference as Subject;
   const [r, e] = [measure(received, resolver), measure(expected, resolver)];
   // A row that differs alone is best explained by the array that it makes ragged.
@@ -175,19 +161,23 @@ function explainShape({ difference, frame, step }: PlacedDifference, resolver: R
   const above = root === undefined ? stepsTo(frame, step) : stepsTo(root, undefined);
   const note = isNews ? `; the received array is ${raggedText(ragged, above)}` : '';
   const [a, b] = [r, e].map((side) => (side.ragged === undefined ? side.shape : side.shape.slice(0, 1)));
-  return [[...a], [...b], { text: `received shape ${shapeText(a)}, expected ${shapeText(b)}${note}` }];
+  return {
+    received: [...a],
+    expected: [...b],
+    text: `received shape ${shapeText(a)}, expected ${shapeText(b)}${note}`,
+  };
 }
 
-/** The received and the expected value of a difference, and the words for it. */
-function partsOf(found: PlacedDifference, session: Session, utils?: RunnerUtils): [unknown, unknown, Words] {
+export function explain(found: PlacedDifference, session: Session, utils?: RunnerUtils): Explanation {
   const { difference, frame, step } = found;
   if (difference.kind === 'unpaired') return explainUnpaired(found, session, utils);
-  if (difference.kind === 'norm') return [difference.error, difference.allowed, normWords(difference)];
+  if (difference.kind === 'norm') return explainNorm(difference);
   const { kind, received, expected } = difference;
   if (kind === 'shape') return explainShape(found, session.resolver);
   const subject = difference as Extract<Difference, Subject>;
-  if (kind === 'value') return [received, expected, valueWords(subject, utils)];
+  if (kind === 'value') return { received, expected, ...valueWords(subject, utils) };
   const show = (value: unknown): string => showValue(value, utils);
+  const unitText = (unit: unknown): string => printable(clip(String(unit), 60));
   const demand = frame?.expected instanceof EveryNumber && frame.expected.min !== frame.expected.max && frame.expected;
   const noun = typeof step === 'number' && !containerOf(frame?.expected)?.entries ? 'item' : 'key';
   const texts: Record<typeof kind, () => string> = {
@@ -197,21 +187,10 @@ function partsOf(found: PlacedDifference, session: Session, utils?: RunnerUtils)
     extra: () => `extra ${noun}, received ${show(received)}`,
     class: () => classText(subject),
     dtype: () => `received dtype ${String(received)}, expected ${String(expected)}`,
-    unit: () =>
-      `received a quantity in ${printable(clip(String(received), 60))}, expected one in ${printable(clip(String(expected), 60))}`,
+    unit: () => `received a quantity in ${unitText(received)}, expected one in ${unitText(expected)}`,
     matcher: () =>
       `received ${show(received)}, which does not match ${show(expected)}${toleranceNote(subject, session)}`,
     predicate: () => `the byPath function returned false for ${show(received)}, expected ${show(expected)}`,
   };
-  return [received, expected, { text: texts[kind]() }];
-}
-
-/** A difference as data and in words. */
-export function explain(found: PlacedDifference, session: Session, utils?: RunnerUtils): Explanation {
-  const [received, expected, words] = partsOf(found, session, utils);
-  const { kind } = found.difference;
-  return {
-    ...words,
-    mismatch: { path: pathOf(found), kind, received: publicValue(received), expected: publicValue(expected) },
-  };
+  return { received, expected, text: texts[kind]() };
 }

@@ -2,17 +2,19 @@ import { groupDigits } from '../../runtime/limits.ts';
 import { cutToLimit, fitsLimit, joinBlocks, pathLabel, type Row, tableLines } from './layout.ts';
 import type { Palette } from './palette.ts';
 
-/** One listed difference. An `essential` one is listed however little room there is. */
-export interface Entry {
-  readonly essential: boolean;
-  readonly path: string;
-  /** A sentence, and the lines of a diff to go under it. */
+/** A difference in words: a sentence, the lines of a diff to go under it, and its lines in the table of numbers. */
+export interface Words {
   readonly text?: string;
-  readonly diff?: readonly string[] | undefined;
+  readonly diff?: readonly string[];
+  readonly rows?: readonly Row[];
   /** In how many places two texts differ. Default: 1. */
   readonly places?: number;
-  /** Its lines in the table of numbers. */
-  readonly rows?: readonly Row[];
+}
+
+/** One listed difference. An `essential` one is listed however little room there is. */
+export interface Entry extends Words {
+  readonly essential: boolean;
+  readonly path: string;
 }
 
 /** A report as text, before layout. It holds nothing of the inputs, so a later write to them cannot change it. */
@@ -39,10 +41,9 @@ function layOut(findings: Findings, entries: readonly Entry[], palette: Palette)
   const rows = entries.flatMap((entry) => entry.rows ?? []);
   const sentences = entries.flatMap((entry) => sentenceLines(entry, palette));
   const table = rows.length === 0 ? [] : tableLines(rows, palette, findings.expectedHeading);
-  if (mismatched > entries.length)
-    (entries.some(({ text }) => text === undefined) ? table : sentences).push(
-      palette.dim(`  … and ${groupDigits(mismatched - entries.length)} more`),
-    );
+  const listsNumbers = entries.some(({ text }) => text === undefined);
+  const unlisted = mismatched - entries.length;
+  if (unlisted > 0) (listsNumbers ? table : sentences).push(palette.dim(`  … and ${groupDigits(unlisted)} more`));
   const advice = [...hints.map((hint) => `Hint: ${hint}`), ...(suggestion ? [`Passes with ${suggestion}`] : [])];
   return joinBlocks([summary, sentences, table, spread, advice]);
 }

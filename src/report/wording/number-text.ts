@@ -41,14 +41,9 @@ export function pairText(received: Scalar, expected: Scalar, format: FloatFormat
   let texts = [shortestIn(received, format), shortestIn(expected, format)];
   // A short spelling beside a number of a finer type could hide the difference, or turn its sign.
   const [r, e] = texts.map(Number);
-  if (
-    texts[0] === texts[1] ||
-    (typeof received === 'number' &&
-      typeof expected === 'number' &&
-      Math.abs((r - e) / (received - expected) - 1) > 0.5)
-  ) {
-    texts = [scalarText(received), scalarText(expected)];
-  }
+  const gap = typeof received === 'number' && typeof expected === 'number' ? received - expected : NaN;
+  const misstatesGap = Math.abs((r - e) / gap - 1) > 0.5;
+  if (texts[0] === texts[1] || misstatesGap) texts = [scalarText(received), scalarText(expected)];
   // Beside an integer, a large float shows all its digits: its shortest spelling may be that integer.
   if (typeof received === 'bigint' && Number.isInteger(expected)) texts[1] = String(BigInt(expected as number));
   if (typeof expected === 'bigint' && Number.isInteger(received)) texts[0] = String(BigInt(received as number));

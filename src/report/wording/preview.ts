@@ -41,15 +41,14 @@ function atomText(atom: object): string {
   return tagOf(atom) === 'RegExp' ? String(content) : `${tagOf(atom)}(${showArgument(content)})`;
 }
 
-function matcherText(
-  matcher: {
-    toAsymmetricMatcher?(): string;
-    jasmineToString?(show: (value: unknown) => string): string;
-    toString(): string;
-    sample?: unknown;
-  },
-  levels: number,
-): string {
+interface Matcher {
+  toAsymmetricMatcher?(): string;
+  jasmineToString?(show: (value: unknown) => string): string;
+  toString(): string;
+  sample?: unknown;
+}
+
+function matcherText(matcher: Matcher, levels: number): string {
   if (matcher.jasmineToString !== undefined) return matcher.jasmineToString((value) => render(value, levels - 1));
   const name = matcher.toAsymmetricMatcher?.() ?? matcher.toString();
   if (name.includes('[object') && Array.isArray(matcher.sample)) return callText(matcher.toString(), matcher.sample);
@@ -73,10 +72,8 @@ function containerText(value: object, container: Container, levels: number): str
 
 function render(given: unknown, levels: number): string {
   // An iterable that has not been compared is left unconsumed.
-  const value =
-    kindOf(given) === 'iterable' && !ArrayBuffer.isView(given) && !hasAdapter(given as object)
-      ? given
-      : new Resolver().resolve(given);
+  const isUnread = kindOf(given) === 'iterable' && !ArrayBuffer.isView(given) && !hasAdapter(given as object);
+  const value = isUnread ? given : new Resolver().resolve(given);
   if (isScalar(value)) return clip(scalarText(value), 50);
   const kind = kindOf(value);
   if (kind === 'primitive') return typeof value === 'function' ? `function ${value.name}`.trim() : showArgument(value);

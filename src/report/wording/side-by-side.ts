@@ -44,11 +44,8 @@ function sketch(given: unknown, resolver: Resolver, budget: { nodes: number }): 
   if (container === undefined || container.inner) return preview(value);
   if (isStridedView(value)) {
     if (value.shape[0] > MOST_NODES) throw NO_DIFF;
-    return sketch(
-      Array.from({ length: value.shape[0] }, (_, row) => value.row(row)),
-      resolver,
-      budget,
-    );
+    const rows = Array.from({ length: value.shape[0] }, (_, row) => value.row(row));
+    return sketch(rows, resolver, budget);
   }
   const copy = (container.fields || container.entries ? {} : []) as Sketch;
   // A Map gives each key and then its value under one step, so the value is what stays.
@@ -65,27 +62,19 @@ function patch(holder: Sketch, found: Found, copyOf: (value: unknown) => unknown
   for (const step of stepsTo(found.frame, found.step)) {
     owner = owner[key] as Sketch;
     // A vector with named parts is sketched by its names, though it may have been walked by index.
-    key =
-      typeof step === 'number' && !Array.isArray(owner) && !(step in owner)
-        ? (Object.keys(owner)[step] ?? step)
-        : keyOf(step);
+    const isByIndex = typeof step === 'number' && !Array.isArray(owner) && !(step in owner);
+    key = isByIndex ? (Object.keys(owner)[step] ?? step) : keyOf(step);
   }
   if (found.frame?.task instanceof TextTask || ('rule' in found && found.rule.negated)) throw NO_DIFF;
   if (!('difference' in found)) return put(owner, key, copyOf(found.received));
   const { difference } = found;
-  if (
-    difference.kind === 'dtype' ||
-    difference.kind === 'class' ||
-    difference.kind === 'unit' ||
-    difference.kind === 'norm'
-  )
-    throw NO_DIFF;
-  // The report has a line diff of its own for these.
-  if (difference.kind === 'value' && typeof difference.expected === 'string' && difference.expected.includes('\n'))
-    throw NO_DIFF;
-  if (difference.kind === 'missing') delete owner[key];
-  else if (difference.kind !== 'unpaired') put(owner, key, copyOf(difference.received));
-  else throw NO_DIFF;
+  if (difference.kind === 'norm' || difference.kind === 'unpaired') throw NO_DIFF;
+  const { kind, received, expected } = difference;
+  const isLostInSketch = kind === 'dtype' || kind === 'class' || kind === 'unit';
+  const hasLineDiff = kind === 'value' && typeof expected === 'string' && expected.includes('\n');
+  if (isLostInSketch || hasLineDiff) throw NO_DIFF;
+  if (kind === 'missing') delete owner[key];
+  else put(owner, key, copyOf(received));
 }
 
 /** The pair to diff, or `undefined` if the values are large, or differ in a way that a diff would not show. */

@@ -10,7 +10,7 @@ import { magnitudeOf, scalarText } from '../../scalar/scalar.ts';
 import { imageOf } from '../../value/image.ts';
 import { containerOf } from '../../value/parts.ts';
 import type { Failure } from '../advice/remedy.ts';
-import { lacksArray, ruleTexts } from './bounds-text.ts';
+import { lacksArray, underRules } from './bounds-text.ts';
 import { counted, shareText } from './number-text.ts';
 import type { Found } from '../measuring/tally.ts';
 
@@ -97,7 +97,6 @@ function pairsIn(differences: readonly Found[]): NumberPair[] {
 export function summaryLines({ tally, expected }: Failure, compared: number, mismatched: number): string[] {
   const numbers = tally.others === 0 ? mismatched : tally.pairs;
   const pairs = pairsIn(tally.first);
-  const [first, ...more] = ruleTexts(tally.causes.rules, pairs);
   const share = compared > 1 ? ` (${shareText(numbers, compared)})` : '';
   const from = expected instanceof EveryNumber ? ` from ${demandText(expected)}` : '';
   const count =
@@ -105,14 +104,10 @@ export function summaryLines({ tally, expected }: Failure, compared: number, mis
       ? `${groupDigits(numbers)} of ${counted(compared, 'number')} ${verbFor(numbers, expected)}${share}`
       : counted(mismatched, 'difference') + from;
   const notes = [
-    ...more.map((text) => `and ${text}`),
     numbers > 0 && mismatched > numbers ? `and ${counted(mismatched - numbers, 'other difference')}` : undefined,
     ...[ratioNote, scaleNote, wholeNumberNote, imageSizeNote].map((note) => pairs.map(note).find(Boolean)),
     signNote(pairs),
     mapKeyNote(tally.first),
   ];
-  return [
-    first === undefined ? count : `${count} under ${first}`,
-    ...notes.flatMap((note) => (note ? `  ${note}` : [])),
-  ];
+  return [...underRules(count, tally.causes.rules, pairs), ...notes.flatMap((note) => (note ? `  ${note}` : []))];
 }

@@ -7,7 +7,7 @@ import type { Policy } from '../../precision/policy.ts';
 import { groupDigits } from '../../runtime/limits.ts';
 import { printable, quote } from '../../runtime/quote.ts';
 import { splitText, unsplitText } from '../../value/split-text.ts';
-import type { Findings } from './findings.ts';
+import type { Findings, Words } from './findings.ts';
 import { counted, excerpt } from './number-text.ts';
 import { pathOf, type Tally } from '../measuring/tally.ts';
 import { type AlignedLines, differencesBeyond, lineDiff, moreText } from './text/line-diff.ts';
@@ -23,13 +23,6 @@ const SPELLING_NOTES: Record<SpellingChange, string> = {
   noise: 'a number that people read has gained or lost float noise, which no bound covers in a snapshot',
 };
 
-/** A sentence, for texts of several lines a diff, and in how many places the two differ. */
-export interface TextWords {
-  readonly text: string;
-  readonly diff?: string[];
-  readonly places: number;
-}
-
 /** Spaces other than the plain one, and characters that take no room. */
 const LOOKALIKE = /(?! )[\p{Zs}\p{Default_Ignorable_Code_Point}]/gu;
 
@@ -38,17 +31,11 @@ function escaped(text: string, characters: RegExp): string {
   return text.replace(characters, (character) => character.split('').map(escape).join(''));
 }
 
-/** The line and column of an index, counted from 0. */
-function positionOf(text: string, at: number): { line: number; column: number } {
-  let [line, start] = [0, 0];
+function positionText(text: string, at: number): string {
+  let [line, start] = [1, 0];
   for (let end = text.indexOf('\n'); end >= 0 && end < at; end = text.indexOf('\n', start))
     [line, start] = [line + 1, end + 1];
-  return { line, column: at - start };
-}
-
-function positionText(text: string, at: number): string {
-  const { line, column } = positionOf(text, at);
-  return `line ${groupDigits(line + 1)}, column ${groupDigits(column + 1)}`;
+  return `line ${groupDigits(line)}, column ${groupDigits(at - start + 1)}`;
 }
 
 /** A number between » and « in the part of its line around it, after its line and column if there are several lines. */
@@ -92,7 +79,7 @@ function alignLines(sides: readonly Passage[], policy: Policy): AlignedLines {
   return { comparer, received, expected, ...comparer.align(received, expected) };
 }
 
-function diffWords(aligned: AlignedLines): TextWords {
+function diffWords(aligned: AlignedLines): Words {
   const { comparer, received, expected, changes } = aligned;
   const { r, rEnd, e, eEnd } = changes[0];
   const difference = r < rEnd && e < eEnd ? comparer.firstDifference(received[r], expected[e]) : undefined;
@@ -107,7 +94,7 @@ function diffWords(aligned: AlignedLines): TextWords {
   };
 }
 
-function excerptWords(sides: readonly Passage[], policy: Policy): TextWords {
+function excerptWords(sides: readonly Passage[], policy: Policy): Words {
   const comparer = new PassageComparer(policy);
   const difference = comparer.firstDifference(sides[0], sides[1]);
   const at = difference?.at ?? [0, 0];
@@ -122,14 +109,14 @@ function excerptWords(sides: readonly Passage[], policy: Policy): TextWords {
 }
 
 /** For two strings that differ in more than their numbers. Those are forgiven if the strings were compared `byNumbers`. */
-export function textDifference({ received, expected, policy }: Subject<string>, byNumbers: boolean): TextWords {
+export function textDifference({ received, expected, policy }: Subject<string>, byNumbers: boolean): Words {
   const sides = [received, expected].map((text) => wholeText(byNumbers ? splitText(text) : unsplitText(text)));
   const aligned = received.includes('\n') && expected.includes('\n') ? alignLines(sides, policy) : undefined;
   return aligned?.changes.length ? diffWords(aligned) : excerptWords(sides, policy);
 }
 
 /** A diff for two texts of as many lines, if comparing line by line blames over twice as many as have changed. */
-function movedLineWords({ received, expected }: TextTask, policy: Policy): TextWords | undefined {
+function movedLineWords({ received, expected }: TextTask, policy: Policy): Words | undefined {
   const aligned = alignLines([received, expected].map(wholeText), policy);
   const { comparer, changes, isComplete } = aligned;
   if (!isComplete || changes.every(({ r, rEnd, e, eEnd }) => r === e && rEnd === eEnd)) return undefined;
@@ -151,7 +138,7 @@ export function withMovedLines(findings: Findings, { first: [found], lastFrame, 
   const entries = [{ essential: true, path: pathOf(found), ...words }];
   return {
     ...findings,
-    summary: [counted(words.places, 'difference')],
+    summary: [counted(words.places!, 'difference')],
     entries,
     mismatched: 1,
     hints: [],

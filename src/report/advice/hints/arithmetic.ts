@@ -1,9 +1,10 @@
-/** `scale` and `offset`: one arithmetic slip explains every difference. */
+/** `scale` and `offset`: one arithmetic slip explains the differences. */
 import { boundText } from '../../../runtime/quote.ts';
 import { Complex } from '../../../scalar/complex.ts';
 import { negate } from '../../../scalar/negate.ts';
 import { isComplex, realPartOf, type Scalar, toFloat, magnitudeOf } from '../../../scalar/scalar.ts';
 import type { Failure } from '../remedy.ts';
+import { systematicErrorIn } from '../systematic-error.ts';
 import { areWithinDigits } from '../written-digits.ts';
 import type { Hint } from '../../comparison.ts';
 import type { ErrorStatistics } from '../../measuring/error-statistics.ts';
@@ -47,9 +48,8 @@ export function subjectText(scopes: readonly Scope[]): string {
 /** An estimate to 3, 6 and 12 digits, and in full: the roundest that passes is the likeliest. */
 function roundings(estimates: readonly number[]): number[] {
   const usable = estimates.filter((estimate) => Number.isFinite(estimate) && estimate !== 0);
-  return [
-    ...new Set([3, 6, 12, 17].flatMap((digits) => usable.map((estimate) => Number(estimate.toPrecision(digits))))),
-  ];
+  const rounded = [3, 6, 12, 17].flatMap((digits) => usable.map((estimate) => Number(estimate.toPrecision(digits))));
+  return [...new Set(rounded)];
 }
 
 /** One number fits any factor. Each further one that fits is a coincidence of about one in the error over its bound. */
@@ -103,4 +103,19 @@ export function arithmeticHint(failure: Failure): Hint | undefined {
       return { kind: 'offset', message: `${subject} is off by a constant: it would pass ${change}.` };
   }
   return undefined;
+}
+
+const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+/** The same, or a shift, in data whose own rounding keeps the cause from explaining all. */
+export function systematicHint({ session, tally }: Failure): Hint | undefined {
+  const error = tally.causes.errors.areRounding ? systematicErrorIn(session, tally) : undefined;
+  if (error === undefined) return undefined;
+  const { kind, amount, frame } = error;
+  const cause = {
+    scale: `is about ${Number((1 + twoDigits(amount - 1)).toPrecision(12))} times the expected one`,
+    offset: `is about ${boundText(twoDigits(Math.abs(amount)))} too ${amount > 0 ? 'high' : 'low'} throughout`,
+    shifted: `is about one place ${amount > 0 ? 'late' : 'early'}`,
+  }[kind];
+  return { kind, message: `${receivedAt(scopeOf(frame))} ${cause}. Rounding errors would not agree like that.` };
 }

@@ -1,24 +1,19 @@
 import { EveryNumber } from '../../../compare/checks/every-number.ts';
+import { withBudget } from '../budget.ts';
 import type { Failure, Remedy } from '../remedy.ts';
+import { suggest } from '../suggestion.ts';
 import type { Hint, HintKind } from '../../comparison.ts';
-import { arithmeticHint } from './arithmetic.ts';
+import { arithmeticHint, systematicHint } from './arithmetic.ts';
 import { lowerPrecisionHint, nearZeroHint, roundedHint, tooTightHint } from './bounds.ts';
 import { adapterHint, nanHint, overflowHint, textHint } from './non-numbers.ts';
 import { reorderedHint, shiftedHint, transposedHint } from './order.ts';
 import { periodHint, periodUnitHint } from './period.ts';
 import { signHint } from './sign.ts';
-import { systematicHint } from './systematic.ts';
 
 type Guess = (failure: Failure) => Hint | undefined;
 
 /** No precision mends these, and a looser bound beside one would hide it. */
 const BUGS: readonly HintKind[] = ['scale', 'offset', 'shifted', 'transposed'];
-
-export interface Advice {
-  /** The likely causes. Each has been checked on the data. */
-  readonly hints: Hint[];
-  readonly suggestion?: Remedy | undefined;
-}
 
 /** The first of some guesses that holds, where each would explain the same thing. */
 function firstOf(failure: Failure, ...guesses: Guess[]): Hint[] {
@@ -39,8 +34,9 @@ function orderHints(failure: Failure): Hint[] {
   return transposed.length > 0 ? transposed : [...firstOf(failure, shiftedHint), ...firstOf(failure, reorderedHint)];
 }
 
-/** @param suggest Finds the tightest bounds. It is not asked where a hint names a bug. */
-export function adviceFor(failure: Failure, suggest: () => Remedy | undefined): Advice {
+/** The likely causes, and the tightest bounds unless one of those is a bug. Each search has a budget of its own. */
+export function adviceFor(given: Failure, compared: number, work: number): { hints: Hint[]; suggestion?: Remedy } {
+  const failure = withBudget(given, work);
   const { expected, tally } = failure;
   const { predicateFailed, beyondBounds, errors, dateGaps } = tally.causes;
   const hints = predicateFailed ? [] : firstOf(failure, adapterHint);
@@ -56,7 +52,7 @@ export function adviceFor(failure: Failure, suggest: () => Remedy | undefined): 
   if (onlyNumbersDiffer && !namesBug()) add(systematicHint);
   if (namesBug()) return { hints };
 
-  const suggestion = suggest();
+  const suggestion = suggest(withBudget(given, work), compared);
   if (beyondBounds > 0) for (const guess of [textHint, overflowHint, nanHint]) add(guess);
   if (onlyNumbersDiffer) {
     add(lowerPrecisionHint, ...(isRange ? [] : [roundedHint]));

@@ -1,6 +1,6 @@
 /** `transposed`, `shifted` and `reordered`: the right numbers are in the wrong places. */
 import { isArray } from '../../../runtime/intrinsics.ts';
-import { sameShape, sizeOf } from '../../../tensor/layout.ts';
+import { sizeOf } from '../../../tensor/layout.ts';
 import { isStridedView, type StridedView } from '../../../tensor/view.ts';
 import { measure } from '../../../value/measure.ts';
 import { isSequence, isSparse, itemOf, lengthOf, type Sequence } from '../../../value/sequence.ts';
@@ -13,6 +13,8 @@ import { stepsTo } from '../../../compare/engine/frame.ts';
 
 /** Nested arrays larger than this are not copied for the sake of a hint. */
 const LARGEST_COPY = 2 ** 24;
+
+const HIGHEST_RANK = 6;
 
 /** With nothing to screen them by, only lists this short are tried in another order. */
 const LONGEST_UNSCREENED = 300;
@@ -35,17 +37,12 @@ function axisOrders(rank: number): number[][] {
 }
 
 function transposedIn(failure: Failure, scope: Scope): Hint | undefined {
+  const { plan, resolver } = failure.session;
   const [from, to] = [shapeIn(failure, scope.received), shapeIn(failure, scope.expected)];
-  if (
-    from === undefined ||
-    from.length !== to?.length ||
-    from.length > 6 ||
-    sizeOf(from) !== sizeOf(to) ||
-    sizeOf(from) === 0
-  )
-    return undefined;
-  if (!isStridedView(scope.received) && sizeOf(from) > LARGEST_COPY) return undefined;
-  const view = (): StridedView => toView(scope.received, failure.session.resolver);
+  if (from === undefined || from.length !== to?.length || sizeOf(from) !== sizeOf(to)) return undefined;
+  const isTooLarge = from.length > HIGHEST_RANK || (!isStridedView(scope.received) && sizeOf(from) > LARGEST_COPY);
+  if (isTooLarge || sizeOf(from) === 0) return undefined;
+  const view = (): StridedView => toView(scope.received, resolver);
   const subject = `${receivedAt(scope)} would pass transposed`;
   if (from.length === 1) {
     const side = Math.sqrt(from[0]);
@@ -54,36 +51,21 @@ function transposedIn(failure: Failure, scope: Scope): Hint | undefined {
     const message = `${subject}, as a ${side} × ${side} matrix. Is one side column-major?`;
     return wouldPass(failure, { ...scope, received }) ? { kind: 'transposed', message } : undefined;
   }
-  for (const axes of axisOrders(from.length)) {
-    if (
-      !sameShape(
-        axes.map((axis) => from[axis]),
-        to,
-      )
-    )
-      continue;
-    // A few elements are tried first, so that a wrong guess copies nothing.
-    const agreesAt = (share: number): boolean => {
-      const index = to.map((length, axis) => Math.floor(length * ((share * (axis + 1)) % 1)));
-      const policy = index.reduce((above, at) => above.atIndex(at), scope.policy);
-      const received = elementAt(
-        failure,
-        scope.received,
-        index.map((_, axis) => index[axes.indexOf(axis)]),
-      );
-      const independent = !failure.session.plan.usesNests && !scope.policy.unordered;
-      return (
-        !independent || wouldPass(failure, { received, expected: elementAt(failure, scope.expected, index), policy })
-      );
-    };
-    if ([0.31, 0.57, 0.83].every(agreesAt) && wouldPass(failure, { ...scope, received: view().transpose(axes) })) {
-      return {
-        kind: 'transposed',
-        message: `${subject}${from.length > 2 ? `, with its axes in the order [${axes.join(', ')}]` : ''}.`,
-      };
-    }
-  }
-  return undefined;
+  // A few elements are tried first where each has a verdict of its own, so that a wrong guess copies nothing.
+  const shares = plan.usesNests || scope.policy.unordered ? [] : [0.31, 0.57, 0.83];
+  const agreesAt = (share: number, axes: number[]): boolean => {
+    const index = to.map((length, axis) => Math.floor(length * ((share * (axis + 1)) % 1)));
+    const source = index.map((_, axis) => index[axes.indexOf(axis)]);
+    const policy = index.reduce((above, at) => above.atIndex(at), scope.policy);
+    const received = elementAt(failure, scope.received, source);
+    return wouldPass(failure, { received, expected: elementAt(failure, scope.expected, index), policy });
+  };
+  const order = axisOrders(from.length)
+    .filter((axes) => axes.every((axis, at) => from[axis] === to[at]))
+    .filter((axes) => shares.every((share) => agreesAt(share, axes)))
+    .find((axes) => wouldPass(failure, { ...scope, received: view().transpose(axes) }));
+  const how = order && from.length > 2 ? `, with its axes in the order [${order.join(', ')}]` : '';
+  return order && { kind: 'transposed', message: `${subject}${how}.` };
 }
 
 /** A sequence without its first or its last place on one axis. */
@@ -102,30 +84,17 @@ function shiftedIn(failure: Failure, scope: Scope): Hint | undefined {
   for (const axis of [0, 1]) {
     // Two or three items that happen to line up are no evidence.
     if (!(shape[axis] >= 3) || sizeOf(shape) < 4 || (axis === 1 && sizeOf(shape) > LARGEST_COPY)) continue;
-    for (const late of [1, 0] as const) {
-      const [received, expected] = [
-        trimmed(scope.received, axis, late),
-        trimmed(scope.expected, axis, late === 1 ? 0 : 1),
-      ];
-      if (received === undefined || expected === undefined) continue;
-      const passesAlong = (r: unknown, e: unknown): boolean =>
-        wouldPass(failure, { ...scope, received: r, expected: e });
-      // If it also passes unmoved, the ends alone differ.
-      if (
-        !passesAlong(received, expected) ||
-        passesAlong(
-          trimmed(trimmed(scope.received, axis, 1), axis, 0),
-          trimmed(trimmed(scope.expected, axis, 1), axis, 0),
-        )
-      )
-        continue;
-      const along = shape.length > 1 ? ` on axis ${axis}` : '';
-      const [r, e] = late === 1 ? ['i + 1', 'i'] : ['i', 'i + 1'];
-      return {
-        kind: 'shifted',
-        message: `${receivedAt(scope)} is shifted by one place${along}: received[${r}] matches expected[${e}].`,
-      };
-    }
+    const passesAs = (received: unknown, expected: unknown): boolean =>
+      received !== undefined && expected !== undefined && wouldPass(failure, { ...scope, received, expected });
+    const late = ([1, 0] as const).find((start) =>
+      passesAs(trimmed(scope.received, axis, start), trimmed(scope.expected, axis, start === 1 ? 0 : 1)),
+    );
+    const middleOf = (side: unknown): unknown => trimmed(trimmed(side, axis, 1), axis, 0);
+    // If it also passes unmoved, the ends alone differ.
+    if (late === undefined || passesAs(middleOf(scope.received), middleOf(scope.expected))) continue;
+    const along = shape.length > 1 ? ` on axis ${axis}` : '';
+    const match = late === 1 ? 'received[i + 1] matches expected[i]' : 'received[i] matches expected[i + 1]';
+    return { kind: 'shifted', message: `${receivedAt(scope)} is shifted by one place${along}: ${match}.` };
   }
   return undefined;
 }
@@ -139,11 +108,9 @@ function mayBeReordered({ tally }: Failure, scope: Scope): boolean {
   // Where numbers lie denser than their errors, another order passes by chance, and takes long to find.
   if (tally.causes.errors.areRounding || (scope.policy.ratio > 0 && count > 10 * LONGEST_UNSCREENED)) return false;
   const slack = 4 * Math.max(absolute.error / Math.min(worst.error, 1e6), (allowed / count) * 4);
-  return (
-    worst.error >= 10 &&
-    Math.abs(sum) <= 2 * allowed + count * largestExpected * 1e-12 &&
-    Math.abs(largestReceived - largestExpected) <= slack
-  );
+  const keepsSum = Math.abs(sum) <= 2 * allowed + count * largestExpected * 1e-12;
+  const keepsLargest = Math.abs(largestReceived - largestExpected) <= slack;
+  return worst.error >= 10 && keepsSum && keepsLargest;
 }
 
 function reorderedIn(failure: Failure, scope: Scope): Hint | undefined {

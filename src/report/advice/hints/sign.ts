@@ -23,11 +23,7 @@ function isNegated({ received, expected, rule }: NumberPair): boolean {
   return absoluteError(negate(received), expected, rule) < absoluteError(received, expected, rule) / 2;
 }
 
-function changesFor(
-  failure: Failure,
-  scopes: readonly Scope[],
-  upToSign: Precision['upToSign'],
-): Precision | undefined {
+function changesFor(failure: Failure, scopes: Scope[], upToSign: Precision['upToSign']): Precision | undefined {
   const paths = scopes.map(({ steps }) => steps);
   return scopes.some(({ received }) => isScalar(received)) ? undefined : optionsAt(failure, paths, { upToSign });
 }
