@@ -37,14 +37,9 @@ export function compareValues(
   const explained = (): MatcherResult => {
     const analysis = analyse(session, received, expected, context.utils);
     if (analysis.findings === undefined) return { pass: true, message: closeness };
-    const { findings, tally, comparison, worst } = analysis;
-    const report = messageOf(context, name, argument, (palette) => renderFindings(findings, palette));
-    const message = withPicture(report, { session, received, expected, worst }, context);
-    return {
-      pass: false,
-      message: () => message,
-      ...sideBySide(expected, tally, comparison.mismatched, session.resolver),
-    };
+    const report = messageOf(context, name, argument, (palette) => renderFindings(analysis.findings, palette));
+    const message = withPicture(report, analysis, context);
+    return { pass: false, message: () => message, ...sideBySide(analysis) };
   };
   // An asymmetric matcher is called without `promise`, and only its verdict is read.
   const isAsymmetric = !('promise' in context) && 'utils' in context;

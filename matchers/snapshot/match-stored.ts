@@ -80,11 +80,10 @@ function judge(
     const opening = [headline, store.causeOf?.(received, expected)].filter((line) => line !== undefined).join('\n');
     const closing = analysis.findings.suggestion && store.afterSuggestion ? `\n${store.afterSuggestion}` : '';
     // A snapshot that is about to be replaced is no failure.
-    const pictured = (report: string): string =>
-      store.mayWrite ? report : withPicture(report, { session, received, expected, worst: analysis.worst }, context);
+    const pictured = (report: string): string => (store.mayWrite ? report : withPicture(report, analysis, context));
     return {
       ...failed((palette) => pictured(`${opening}\n${renderFindings(analysis.findings, palette)}${closing}`)),
-      ...sideBySide(expected, analysis.tally, analysis.comparison.mismatched, session.resolver),
+      ...sideBySide(analysis),
     };
   };
   const load = (): { value: unknown } | undefined => {

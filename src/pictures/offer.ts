@@ -75,17 +75,11 @@ function saved(failure: Failure, test: TestNames): string | undefined {
 }
 
 /** Offers a picture of the failure that `report` tells of. Returns the report, which then names any file. */
-export function withPicture(
-  report: string,
-  { session, received, expected, worst }: Compared,
-  test: TestNames = {},
-): string {
+export function withPicture(report: string, compared: Compared, test: TestNames = {}): string {
+  const { session, received, expected, worst } = compared;
   const subject = { received, expected, policy: session.plan.root };
-  const failure: Failure = {
-    session,
-    worst,
-    replay: (listener) => void walkSubject(session, subject, { listener, again: true }),
-  };
+  const replay = (listener: Listener): void => void walkSubject(session, subject, { listener, again: true });
+  const failure: Failure = { session, worst, replay };
   try {
     shared.attach?.(failure, report);
   } catch {

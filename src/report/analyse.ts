@@ -20,11 +20,14 @@ import { withMovedLines } from './wording/text-difference.ts';
 
 const FIRST_LISTED = 8;
 
-/** A comparison and, if it failed, all that its report is made from. */
-export type Analysis = { readonly comparison: Comparison } & (
-  | { readonly findings?: undefined }
-  | { readonly findings: Findings; readonly tally: Tally; readonly worst: NumberPair | undefined }
-);
+/** A failure, and all that its report, its diff and its picture are made from. */
+export interface FailedAnalysis extends Failure {
+  readonly comparison: Comparison;
+  readonly findings: Findings;
+  readonly worst: NumberPair | undefined;
+}
+
+type Analysis = FailedAnalysis | { readonly comparison: Comparison; readonly findings?: undefined };
 
 /** The first few differences, the first of each sort, and the pairs with the largest errors, in the order of the walk. */
 function listed({ first, firstOther, firstNonFinite, causes: { errors } }: Tally): Found[] {
@@ -88,5 +91,5 @@ export function analyse(session: Session, received: unknown, expected: unknown, 
   };
   // The parts of a member without a partner were compared apart, and are not where its path says.
   const worst = tally.causes.unpaired === 0 ? tally.causes.errors.worst.pair : undefined;
-  return { comparison, findings: withMovedLines(findings, tally), tally, worst };
+  return { ...failure, comparison, findings: withMovedLines(findings, tally), worst };
 }

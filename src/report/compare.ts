@@ -107,8 +107,7 @@ export function assertClose(
   const session = startSession(closePlan(precision));
   const analysis = analyse(session, received, expected);
   if (analysis.findings === undefined) return audit?.record(session, received, expected);
-  const { findings, worst } = analysis;
-  const report = withPicture(renderFindings(findings, paletteFor()), { session, received, expected, worst });
+  const report = withPicture(renderFindings(analysis.findings, paletteFor()), analysis);
   const error = new AssertionError(message ? `${message}\n\n${report}` : report);
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, assertClose);
   throw error;

@@ -81,7 +81,7 @@ export interface Comparison {
   compared: number;
   /** How many differences there are, listed or not. */
   mismatched: number;
-  /** The first few differences, and the one that is furthest beyond its bound. */
+  /** The first few differences, the one that is furthest beyond its bound, and the one with the largest error. */
   mismatches: Mismatch[];
   /**
    * The largest errors among the mismatches of finite numbers. Absent if there are none. It also looks inside arrays that

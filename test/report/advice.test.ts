@@ -115,6 +115,12 @@ describe('rounding gets a bound', () => {
     expect(adviceFor(received, expected).suggestion).toEqual(suggestion);
   });
 
+  test.each(['rows', 'columns'] as const)('a matrix whose signs go by %s', (upToSign) => {
+    const expected = matrix(3, 3, (i, j) => Math.sqrt(2 + i + 3.1 * j));
+    const received = matrix(3, 3, (i, j) => -expected[i][j] * (1 + 1e-7 * Math.sin(1 + i + 3 * j * j)));
+    expect(adviceFor(received, expected, { upToSign }).suggestion).toEqual({ rtol: 1e-7 });
+  });
+
   test('integers, once a bound is named', () => {
     expect(adviceFor(Int32Array.of(2020), [2024], { atol: 1 }).suggestion).toEqual({ atol: 4 });
   });

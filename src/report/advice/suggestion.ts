@@ -69,7 +69,8 @@ function tightestChanges(failure: Failure, compared: number): Precision | undefi
     const shiftLeaving = (share: number): number => Math.max(...raised.map((each) => each.shiftLeaving(share)));
     const forgiven = Math.floor(Math.max(...ratios) * compared + 1e-9) / errors.count;
     // A trial costs most where most numbers fail, so none is made where the sample leaves no doubt.
-    const isClear = compared > 0 && forgiven < 0.2 && raised.length === 1 && raised[0].raisesOne && !arePartial;
+    const raisesOneBound = raised.length === 1 && raised[0].raisesOne;
+    const isClear = compared > 0 && forgiven < 0.2 && raisesOneBound && !arePartial;
     const failing = isClear ? Math.min(shift, shiftLeaving(4 * forgiven + 0.02)) - 1 : LOWEST_SHIFT;
     shift = leastPassing(passes, failing, shift, shiftLeaving(forgiven));
   }

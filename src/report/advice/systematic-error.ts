@@ -9,6 +9,8 @@ import { absoluteError } from '../../compare/numbers/errors.ts';
 import type { NumberRule } from '../../precision/number-rule.ts';
 import { abs, fround, isFinite, max, min } from '../../runtime/intrinsics.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
+import { sizeOf } from '../../tensor/layout.ts';
+import { measure } from '../../value/measure.ts';
 import { isSequence, itemOf } from '../../value/sequence.ts';
 import { eachNumber, ENOUGH_SEEN } from '../measuring/rewalk.ts';
 import { commonFrame, type Tally } from '../measuring/tally.ts';
@@ -127,12 +129,19 @@ function lagsBy(floats: readonly Floats[], lag: number): boolean {
 /** How many floats one item of a list holds. */
 function floatsPerItem(session: Session, { received, expected, policy }: Subject): number {
   if (!isSequence(received) || !isSequence(expected)) return 1;
+  // A row cannot be walked alone where signs go by rows or columns.
+  if (typeof policy.option('upToSign') === 'string') return sizeOf(measure(expected, session.resolver).shape.slice(1));
   const first = { received: itemOf(received, 0), expected: itemOf(expected, 0), policy: policy.atIndex(0) };
   return floatsFrom(session, first, -1).length;
 }
 
 /** A factor or an offset that some floats of a frame agree on, or a shift by one of some `lags`. */
-function errorAmong(floats: Floats[], frame: Frame, smallest: number, lags: number[]): SystematicError | undefined {
+function errorAmong(
+  floats: Floats[],
+  frame: Frame,
+  smallest: number,
+  lags: () => number[],
+): SystematicError | undefined {
   const witnesses = distinct(floats);
   if (areWithinDigits(witnesses)) return undefined;
   const share = commonShare(witnesses, smallest);
@@ -140,7 +149,8 @@ function errorAmong(floats: Floats[], frame: Frame, smallest: number, lags: numb
   const gaps = witnesses.map(({ received, expected }) => received - expected);
   const gap = agreedOn(gaps, smallest * median(witnesses.map(({ expected }) => abs(expected))));
   if (gap !== undefined) return { kind: 'offset', amount: gap, frame };
-  const lag = lags.flatMap((each) => [each, -each]).find((each) => lagsBy(floats, each));
+  const bothWays = [...new Set(lags())].flatMap((each) => [each, -each]);
+  const lag = bothWays.find((each) => lagsBy(floats, each));
   return lag === undefined ? undefined : { kind: 'shifted', amount: Math.sign(lag), frame };
 }
 
@@ -154,14 +164,14 @@ function search(session: Session, tally: Tally): SystematicError | undefined {
   if (unpaired > 0) {
     // Members without a partner are known only beside their nearest.
     const floats = errors.examples.filter(({ received, expected, rule }) => areFloats(received, expected, rule));
-    return errorAmong(floats as Floats[], common, smallest, []);
+    return errorAmong(floats as Floats[], common, smallest, () => []);
   }
   // The rounding of other arrays, or of this one's first numbers, must not outvote a fault around the worst number.
   const likeWorst = absoluteError(worst.received, worst.expected, worst.rule) / 4;
   for (const frame of new Set([common, worst.frame?.nest?.root ?? common])) {
     for (const least of [0, likeWorst]) {
       const floats = floatsFrom(session, frame, least);
-      const error = errorAmong(floats, frame, smallest, [...new Set([1, floatsPerItem(session, frame)])]);
+      const error = errorAmong(floats, frame, smallest, () => [1, floatsPerItem(session, frame)]);
       if (error !== undefined) return error;
       if (floats.length < MOST_READ) break;
     }

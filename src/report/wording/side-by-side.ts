@@ -13,8 +13,9 @@ import { isStridedView } from '../../tensor/view.ts';
 import { containerOf, partsOf } from '../../value/parts.ts';
 import type { Resolver } from '../../value/resolver.ts';
 import { isSparse, unboxed } from '../../value/sequence.ts';
+import type { FailedAnalysis } from '../analyse.ts';
 import { preview } from './preview.ts';
-import type { Found, Tally } from '../measuring/tally.ts';
+import type { Found } from '../measuring/tally.ts';
 
 const MOST_NODES = 100;
 const LONGEST_STRING = 200;
@@ -78,18 +79,14 @@ function patch(holder: Sketch, found: Found, copyOf: (value: unknown) => unknown
 }
 
 /** The pair to diff, or `undefined` if the values are large, or differ in a way that a diff would not show. */
-export function sideBySide(
-  expected: unknown,
-  tally: Tally,
-  mismatched: number,
-  resolver: Resolver,
-): { actual: unknown; expected: unknown } | undefined {
-  if (mismatched > tally.first.length || expected instanceof EveryNumber) return undefined;
+export function sideBySide(analysis: FailedAnalysis): { actual: unknown; expected: unknown } | undefined {
+  const { expected, tally, comparison, session } = analysis;
+  if (comparison.mismatched > tally.first.length || expected instanceof EveryNumber) return undefined;
   try {
-    const [left, right] = [0, 1].map(() => sketch(expected, resolver, { nodes: MOST_NODES }));
+    const [left, right] = [0, 1].map(() => sketch(expected, session.resolver, { nodes: MOST_NODES }));
     const holder = { root: left };
     const budget = { nodes: MOST_NODES };
-    for (const found of tally.first) patch(holder, found, (value) => sketch(value, resolver, budget));
+    for (const found of tally.first) patch(holder, found, (value) => sketch(value, session.resolver, budget));
     return { actual: holder.root, expected: right };
   } catch {
     // The diff is an extra. A value that is too large for it, or cannot be read, still has its report.

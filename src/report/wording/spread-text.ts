@@ -27,8 +27,8 @@ function sharedOn(spread: Spread, axis: number): string | undefined {
   if (span === length) return undefined;
   if (span === 1) return `${name ?? 'index'} ${low}${ofAxis}`;
   const isRun = spread.shape.length === 1 && spread.count === span;
-  if (!(isRun && span >= 3) && (span / length) ** spread.count > 0.01) return undefined;
-  if (!isRun && span > length / 2) return undefined;
+  const mayBeChance = !(isRun && span >= 3) && (span / length) ** spread.count > 0.01;
+  if (mayBeChance || (!isRun && span > length / 2)) return undefined;
   const plural = name === undefined ? 'indices' : `${name}s`;
   const tail = spread.shape.length === 1 ? ` (the tail, from index ${low})` : '';
   if (high === length - 1) return `the last ${groupDigits(span)} ${plural}${ofAxis}${tail}`;

@@ -64,7 +64,8 @@ function hasEnoughEvidence({ worst, steps, sample, count }: ErrorStatistics): bo
   if (new Set(pairs.map(({ expected }) => Math.abs(expected))).size < 3 && areWithinDigits(pairs)) return false;
   const witnesses = distinct > 1 ? Math.max(distinct, Math.min(count, 4)) : count >= 8 ? 2 : 1;
   const odds = witnesses === 2 ? worst.error : Math.min(worst.error, 1000);
-  return worst.error >= 3 && (witnesses >= 3 || worst.error >= 1e5) && (1 / odds) ** (witnesses - 1) <= MOST_CHANCE;
+  const isWellBeyondBound = worst.error >= (witnesses >= 3 ? 3 : 1e5);
+  return isWellBeyondBound && (1 / odds) ** (witnesses - 1) <= MOST_CHANCE;
 }
 
 export function arithmeticHint(failure: Failure): Hint | undefined {
