@@ -123,10 +123,11 @@ export function withMembersInUse(archive: object, policy: Policy): object {
   return Object.fromEntries(keys.map((key) => [key, Reflect.get(archive, key)]));
 }
 
-/** Python cuts a member's name at a null character. */
+/** Python cuts a member's name at a null character, and a by-product is not read back. */
 function isMemberName(name: string): boolean {
   const encoded = strToU8(name);
-  return encoded.length <= LONGEST_NAME && !name.includes('\0') && strFromU8(encoded) === name;
+  const readsBack = !name.includes('\0') && !BY_PRODUCT.test(name) && strFromU8(encoded) === name;
+  return readsBack && encoded.length <= LONGEST_NAME;
 }
 
 /** An archive as `numpy.savez` writes it: not compressed. The same arrays always give the same bytes. */

@@ -156,6 +156,7 @@ test.each([
   ['npz', [1], /object of arrays/],
   ['npz', { a: { b: [1] } }, /at a: .* is not a number/],
   ['npz', { a: undefined }, /at a: undefined/],
+  ['npz', { a: [1], '__MACOSX/b': [1] }, /name of a file/],
   ['npz', { 'a\0b': [1] }, /name of a file/],
   ['npz', { [Symbol.for('a')]: [1] }, /name of a file/],
   ['npz', { a: ['x', 1] }, /at a: an array of strings must be rectangular, and hold nothing else/],

@@ -96,11 +96,23 @@ describe('agrees', () => {
       })(),
       (out, x) => (out.x = x),
     ],
+    [
+      'an iterable with keys',
+      new (class {
+        #length = 1;
+        items = [0];
+        *[Symbol.iterator]() {
+          yield* this.items.slice(0, this.#length);
+        }
+      })(),
+      (out, x) => (out.items[0] = x),
+    ],
     ['a buffer', new ArrayBuffer(1), (out, x) => (new Uint8Array(out)[0] = x)],
   ])('nor by returning %s that both write to', async (_, scratch, write) => {
     const [one, two] = [1, 2].map((x) => () => (write(scratch, x), { scratch }));
     expect(failure(agrees(one, two, [smallCounts]))).toContain('differ');
     expect((await fc.check(agreesAsync(one, two, [smallCounts]))).failed).toBe(true);
+    fc.assert(agrees(one, one, [smallCounts]), { numRuns: 2 });
   });
 
   test('an argument that hides its state is cloned, or refused', () => {
@@ -162,6 +174,7 @@ describe('agrees', () => {
 
 describe('measureError', () => {
   const table = (results) => (at) => results[at];
+  const ROOTS = [2, 3, 5, 7, 11, 13, 17].map(Math.sqrt);
   /** Measures two lists of results against each other. */
   const measured = (received, expected) =>
     measureError(table(received), table(expected), [fc.nat(received.length - 1)], { numRuns: 100 });
@@ -195,6 +208,9 @@ describe('measureError', () => {
     ['members of a Set', [new Set([2, 1.001])], [new Set([1, 2])], { rtol: 1e-3 }],
     ['a gross error', [1.5], [1], undefined],
     ['a gross error beside one huge result', [1.5, 1, 1, 1e30], [1, 1, 1, 1e30], undefined],
+    ['a common factor', ROOTS.map((root) => 1.005 * root), ROOTS, undefined],
+    ['a common offset', ROOTS.map((root) => root + 0.002), ROOTS, undefined],
+    ['errors of both signs', ROOTS.map((root, at) => root * (1 + (at - 3) / 1024)), ROOTS, { rtol: 3e-3 }],
     ['NaN on one side', [NaN, 1], [1, 1], undefined],
     ['overflow', [Infinity, 1], [1e308, 1], undefined],
   ])('suggests for %s', (_, received, expected, suggestion) => {

@@ -2,7 +2,7 @@
 import * as fc from 'fast-check';
 import { userAdapterFor } from '../../adapters/registry.ts';
 import { DEFAULT_POLICY } from '../../precision/plan.ts';
-import { getPrototypeOf, isPlainObject, isView, tagOf } from '../../runtime/intrinsics.ts';
+import { getPrototypeOf, isPlainObject, isView, ITERATOR, tagOf } from '../../runtime/intrinsics.ts';
 import { clip, printable } from '../../runtime/quote.ts';
 import { isStored } from '../../tensor/elements.ts';
 import { dtypeOfTypedArray } from '../../tensor/typed-array.ts';
@@ -10,7 +10,7 @@ import { isStridedView, StridedView } from '../../tensor/view.ts';
 import { bytesOf } from '../../value/atom.ts';
 import { error } from '../../value/containers/error.ts';
 import { iterable } from '../../value/containers/iterable.ts';
-import { object } from '../../value/containers/object.ts';
+import { inClassOf, object, propertiesOf } from '../../value/containers/object.ts';
 import { classNameOf, isAtom, isOpaque, ownKeys } from '../../value/kind.ts';
 import { containerOf } from '../../value/parts.ts';
 import { hasAdapter, Resolver } from '../../value/resolver.ts';
@@ -57,17 +57,20 @@ function copyOfAtom(atom: object): object {
   return bytesOf(atom) === undefined ? atom : (atom as ArrayBuffer).slice(0);
 }
 
+function isIterator(value: object): boolean {
+  return containerOf(value) === iterable && typeof (value as Partial<Iterator<unknown>>).next === 'function';
+}
+
 const copyArgument: CopyWhole = (value, copy) => {
   if (isView(value)) return overCopiedBuffer(value, copy);
   if (isAtom(value)) return copyOfAtom(value);
   const container = containerOf(value);
   if (container?.fill || container?.rebuild || tagOf(value) === 'Error') return undefined;
-  const methods = value as { clone?: () => unknown; slice?: () => unknown; next?: unknown };
-  const isIterator = container === iterable && typeof methods.next === 'function';
-  if (isPlainObject(value) && !isIterator) return undefined;
+  const methods = value as { clone?: () => unknown; slice?: () => unknown };
+  if (isPlainObject(value) && !isIterator(value)) return undefined;
   if (fc.hasCloneMethod(value)) return fc.cloneIfNeeded(value);
   // A library's own copy knows of state that its keys do not show.
-  const showsState = !isOpaque(value) && !isIterator && ownKeys(value).length > 0;
+  const showsState = !isOpaque(value) && !isIterator(value) && ownKeys(value).length > 0;
   if (showsState && !hasAdapter(value)) return undefined;
   if (typeof methods.clone === 'function') return methods.clone();
   if ('BYTES_PER_ELEMENT' in value && typeof methods.slice === 'function') return methods.slice();
@@ -84,13 +87,24 @@ export function copyOfArguments<Arguments>(args: Arguments): Arguments {
   return copyWith(copyArgument, args) as Arguments;
 }
 
-const copyResult: CopyWhole = (value) => {
+/** Its keys are copied, which is enough to show a change. Its items may need private fields, so the original gives them. */
+function copyOfIterable(value: Iterable<unknown>, copy: Copy): object {
+  if (isIterator(value) || Object.hasOwn(value, ITERATOR) || ownKeys(value).length === 0) return value;
+  const fields = copy(propertiesOf(value)) as object;
+  return inClassOf(value, Object.defineProperty(fields, ITERATOR, { value: () => value[ITERATOR]() }));
+}
+
+const copyResult: CopyWhole = (value, copy) => {
   // A registered adapter may know an object by its identity or its private fields, which no copy has.
   if (userAdapterFor(value) !== undefined) return value;
   // Only the elements are kept: the buffer may be the whole memory of a WebAssembly module.
   if (dtypeOfTypedArray(value) !== undefined) return copyOfTypedArray(value);
   if (isAtom(value)) return tagOf(value) === 'DataView' ? copyOfArguments(value) : copyOfAtom(value);
-  if (!hasAdapter(value)) return [undefined, error, iterable].includes(containerOf(value)) ? value : undefined;
+  if (!hasAdapter(value)) {
+    const container = containerOf(value);
+    if (container === iterable) return copyOfIterable(value as Iterable<unknown>, copy);
+    return container === undefined || container === error ? value : undefined;
+  }
   try {
     return copyOfArguments(value);
   } catch {

@@ -7,10 +7,14 @@ import { absoluteError, relativeError, stepError } from '../../compare/numbers/e
 import { isUnderNorm } from '../../compare/options/norm.ts';
 import { startSession, walkValues } from '../../compare/session.ts';
 import { closePlan } from '../../precision/assertion-plans.ts';
+import { callLayer } from '../../precision/layer.ts';
+import { Plan } from '../../precision/plan.ts';
 import type { Precision } from '../../precision/types.ts';
 import { ROUNDING_SHARE } from '../../report/advice/noise.ts';
+import { systematicErrorIn } from '../../report/advice/systematic-error.ts';
 import { boundsFor } from '../../report/advice/tightest-bounds.ts';
 import { ErrorStatistics } from '../../report/measuring/error-statistics.ts';
+import { LazyTally } from '../../report/measuring/tally.ts';
 import { INFINITY, max } from '../../runtime/intrinsics.ts';
 import { formatPath } from '../../runtime/path.ts';
 import { isFiniteScalar, isNaNScalar, magnitudeOf } from '../../scalar/scalar.ts';
@@ -25,7 +29,7 @@ export interface WorstError<Input> {
   path: string;
 }
 
-export type Measure = 'absolute' | 'relative' | 'ulps';
+type Measure = 'absolute' | 'relative' | 'ulps';
 
 interface Run {
   readonly session: Session;
@@ -35,6 +39,9 @@ interface Run {
 
 /** Members of Sets have no error until they are paired. These bounds are tried in turn; 0 would turn a norm off. */
 const PAIRING_BOUNDS = [1e-30, 1e-14, 1e-11, 1e-8, 1e-5, ROUNDING_SHARE];
+
+/** So many floats are kept, to tell whether their errors agree. */
+const MOST_KEPT = 2048;
 
 /** Every pair of numbers, and each array's error under a norm. `undefined` if the results differ in anything else. */
 function errorsOf({ session, received, expected }: Run): [NumberPair[], [NormDifference, Frame][]] | undefined {
@@ -51,6 +58,15 @@ function errorsOf({ session, received, expected }: Run): [NumberPair[], [NormDif
   return alike ? [pairs, norms] : undefined;
 }
 
+/** Whether a factor or an offset explains the errors of some floats, as a report would find. Rounding leaves none. */
+function haveCommonError(floats: readonly NumberPair[]): boolean {
+  const session = startSession(new Plan([callLayer({ rtol: 0 })], 'close'));
+  const listener = new LazyTally(session);
+  const [received, expected] = [floats.map((pair) => pair.received), floats.map((pair) => pair.expected)];
+  walkValues(session, received, expected, { listener });
+  return listener.tally !== undefined && systematicErrorIn(session, listener.tally) !== undefined;
+}
+
 export class ErrorSurvey<Input> {
   readonly worst: Partial<Record<Measure, WorstError<Input>>> = {};
   readonly runs: Run[] = [];
@@ -58,6 +74,7 @@ export class ErrorSurvey<Input> {
   private readonly errors = new ErrorStatistics(startSession(this.plans[0]), []);
   /** For each run, the largest expected magnitude. */
   private readonly magnitudes: number[] = [];
+  private readonly floats: NumberPair[] = [];
   private metNaN = false;
 
   /** Takes in one run. Returns false, and takes nothing, if the results differ in anything but numbers. */
@@ -82,6 +99,7 @@ export class ErrorSurvey<Input> {
 
   /** The tightest bounds under which every run passes, unless they would allow more than rounding. */
   suggest(): Precision | undefined {
+    if (haveCommonError(this.floats)) return undefined;
     const withNaN = (bounds: Precision): Precision => (this.metNaN ? { ...bounds, equalNaN: true } : bounds);
     const tightest = boundsFor(this.errors, (bounds) => {
       const plan = closePlan(withNaN(bounds));
@@ -111,6 +129,8 @@ export class ErrorSurvey<Input> {
     offer('relative', relativeError(error, magnitudeOf(received), magnitudeOf(expected), rule, scale));
     offer('ulps', stepError(received, expected, rule));
     // A `byPath` rule of the context keeps its own bounds, whatever is suggested.
-    if (error > 0 && !isUnderNorm(pair) && rule.origin?.setting.path === undefined) this.errors.add(pair);
+    if (error === 0 || rule.origin?.setting.path !== undefined) return;
+    if (!isUnderNorm(pair)) this.errors.add(pair);
+    if (!rule.exact && rule.period === 0 && this.floats.length < MOST_KEPT) this.floats.push(pair);
   }
 }
