@@ -9,12 +9,11 @@ import { isScalar } from '../scalar/scalar.ts';
 import { flattened, holdsExactly, tensorOf } from '../snapshot/tensor-elements.ts';
 import { DTYPE_FACTS, type DType } from '../tensor/dtype.ts';
 import { isStridedView } from '../tensor/view.ts';
+import type { Fields } from '../value/containers/container.ts';
 import { partFields } from '../value/containers/named-parts.ts';
 import { measure } from '../value/measure.ts';
 import type { Resolver } from '../value/resolver.ts';
 import { isNamedParts, isSequence, itemOf, lengthOf } from '../value/sequence.ts';
-
-type Fields = Record<string | number, unknown>;
 
 function asBigInt(stored: unknown): unknown {
   return isInteger(stored) ? BigInt(stored as number) : stored;

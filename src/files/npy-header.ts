@@ -2,7 +2,8 @@
 import { Buffer } from 'node:buffer';
 import { clip, quote } from '../runtime/quote.ts';
 import { damage } from '../snapshot/faults.ts';
-import { type DType, DTYPES } from '../tensor/dtype.ts';
+import { type DType, DTYPE_FACTS, DTYPES, slotsPerElement } from '../tensor/dtype.ts';
+import { sizeOf } from '../tensor/layout.ts';
 
 const MAGIC = '\x93NUMPY';
 
@@ -16,23 +17,16 @@ const ALIGNMENT = 64;
 const LONGEST_HEADER = 0xffff;
 
 /** NumPy has no bfloat16. */
-export const TYPE_CODES: Readonly<Record<DType, string | undefined>> = {
-  float64: 'f8',
-  float32: 'f4',
-  float16: 'f2',
-  bfloat16: undefined,
-  int8: 'i1',
-  int16: 'i2',
-  int32: 'i4',
-  int64: 'i8',
-  uint8: 'u1',
-  uint16: 'u2',
-  uint32: 'u4',
-  uint64: 'u8',
-  bool: 'b1',
-  complex64: 'c8',
-  complex128: 'c16',
-};
+const NUMPY_DTYPES = DTYPES.filter((dtype) => dtype !== 'bfloat16');
+
+export function byteLengthOf(dtype: DType, shape: readonly number[]): number {
+  return sizeOf(shape) * slotsPerElement(dtype) * DTYPE_FACTS[dtype].storage.BYTES_PER_ELEMENT;
+}
+
+/** The initial of a dtype's name and the bytes of an element: `f8`, `u2`, `b1`, `c16`. */
+export function typeCodeOf(dtype: DType): string {
+  return dtype[0] + byteLengthOf(dtype, []);
+}
 
 const FOREIGN_TYPES: Readonly<Record<string, string | undefined>> = {
   O: 'pickled Python objects, which are never loaded, since that would run code. Save a numeric array',
@@ -91,7 +85,7 @@ function foreignContent(code: string): string {
 
 function typeOf(descr: string): Pick<NpyHeader, 'dtype' | 'littleEndian'> {
   const [, order, code = ''] = /^['"]([<>|=]?)(.*)['"]$/.exec(descr) ?? [];
-  const dtype = DTYPES.find((each) => TYPE_CODES[each] === (code === '?' ? 'b1' : code));
+  const dtype = NUMPY_DTYPES.find((each) => typeCodeOf(each) === (code === '?' ? 'b1' : code));
   if (dtype !== undefined) return { dtype, littleEndian: order !== '>' };
   if (/^[US]\d{1,9}$/.test(code)) {
     const isUnicode = code[0] === 'U';

@@ -2,10 +2,10 @@
 import { Buffer } from 'node:buffer';
 import { groupDigits } from '../runtime/limits.ts';
 import { damage } from '../snapshot/faults.ts';
-import { type DType, DTYPE_FACTS, slotsPerElement, type TypedArray } from '../tensor/dtype.ts';
+import { type DType, DTYPE_FACTS, type TypedArray } from '../tensor/dtype.ts';
 import { rowMajorStrides, shapeText, sizeOf } from '../tensor/layout.ts';
 import { isStridedView, StridedView } from '../tensor/view.ts';
-import { npyHeader, readNpyHeader, TYPE_CODES } from './npy-header.ts';
+import { byteLengthOf, npyHeader, readNpyHeader, typeCodeOf } from './npy-header.ts';
 import { decodeStrings } from './npy-strings.ts';
 
 export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
@@ -13,10 +13,6 @@ export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0]
 /** The same memory as a `Buffer`. */
 export function bufferOver({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
-}
-
-export function byteLengthOf(dtype: DType, shape: readonly number[]): number {
-  return sizeOf(shape) * slotsPerElement(dtype) * DTYPE_FACTS[dtype].storage.BYTES_PER_ELEMENT;
 }
 
 function swapBytes(bytes: Buffer, dtype: DType): void {
@@ -60,10 +56,8 @@ export function decodeNpy(bytes: Buffer): StridedView {
 
 /** The bytes of a file for elements that lie in row-major order. The dtype must be one that NumPy has. */
 export function encodeNpy(dtype: DType, shape: readonly number[], data: TypedArray): Uint8Array {
-  const header = npyHeader(TYPE_CODES[dtype]!, shape);
-  const bytes = new Uint8Array(header.length + data.byteLength);
-  bytes.set(header);
-  bytes.set(bufferOver(data), header.length);
-  if (!HOST_IS_LITTLE_ENDIAN) swapBytes(bufferOver(bytes.subarray(header.length)), dtype);
+  const header = npyHeader(typeCodeOf(dtype), shape);
+  const bytes = Buffer.concat([header, bufferOver(data)]);
+  if (!HOST_IS_LITTLE_ENDIAN) swapBytes(bytes.subarray(header.length), dtype);
   return bytes;
 }

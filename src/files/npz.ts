@@ -118,8 +118,7 @@ export function decodeNpz(bytes: Buffer, restate: (error: unknown) => Error): Re
 /** An archive as a snapshot. It uses each member that is not ignored, so one that cannot be read throws here. */
 export function withMembersInUse(archive: object, policy: Policy): object {
   const isReadable = (key: string): boolean => 'value' in Object.getOwnPropertyDescriptor(archive, key)!;
-  const isIgnored = (key: string): boolean => policy.atKey(key).ignored && policy.atKey(key).predicate === undefined;
-  const keys = Object.keys(archive).filter((key) => isReadable(key) || !isIgnored(key));
+  const keys = Object.keys(archive).filter((key) => isReadable(key) || !policy.atKey(key).skipped);
   return Object.fromEntries(keys.map((key) => [key, Reflect.get(archive, key)]));
 }
 

@@ -65,13 +65,12 @@ export class NumericFile {
 
   /** A received value, made ready to be compared with this file. */
   comparable(received: unknown, resolver: Resolver): unknown {
-    const { format } = this;
-    return this.attempt('compare with', () => (format.comparable ? format.comparable(received, resolver) : received));
+    return this.attempt('compare with', () => this.format.comparable?.(received, resolver) ?? received);
   }
 
   /** A decoded value, made ready to be compared as the snapshot of `received`. */
   asSnapshotOf(received: unknown, decoded: unknown, session: Session): unknown {
-    return this.format.asSnapshotOf ? this.format.asSnapshotOf(received, decoded, session) : decoded;
+    return this.format.asSnapshotOf?.(received, decoded, session) ?? decoded;
   }
 
   /** The bytes for a value, and what they read back as. Bytes that cannot be read back are never given. */

@@ -20,8 +20,7 @@ function decoded(bytes: Buffer): string {
 
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. It takes the bytes over. */
 export function decodeText(bytes: Buffer): string {
-  const text = decoded(bytes);
-  return text.startsWith('\ufeff') ? text.slice(1) : text;
+  return decoded(bytes).replace(/^\ufeff/, '');
 }
 
 function checkString(value: unknown): asserts value is string {

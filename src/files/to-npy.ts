@@ -18,8 +18,8 @@ import { measure } from '../value/measure.ts';
 import { opaqueRefusal, type Resolver } from '../value/resolver.ts';
 import { hasShape } from '../value/shape-of.ts';
 import { toView } from '../value/to-view.ts';
-import { MOST_AXES } from './npy-header.ts';
-import { byteLengthOf, encodeNpy } from './npy.ts';
+import { byteLengthOf, MOST_AXES } from './npy-header.ts';
+import { encodeNpy } from './npy.ts';
 
 /** Node reads no larger file in one piece. The rest is left for the header. */
 const ARRAY_LIMIT: Limit = { most: 2_000_000_000, unit: 'bytes in one .npy file' };

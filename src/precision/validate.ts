@@ -25,10 +25,10 @@ function numberCheck(wanted: string, accepts: (value: number) => boolean): (valu
 const checkSize = numberCheck('a finite number, 0 or more', (value) => isFinite(value) && value >= 0);
 export const checkCount = numberCheck('a whole number, 0 or more', (value) => isInteger(value) && value >= 0);
 
-const checkFlag: Check = (value, name) => {
+export function checkFlag(value: unknown, name: string): boolean {
   if (typeof value === 'boolean') return value;
   throw new TypeError(`ulpwise: ${name} must be true or false, got ${showArgument(value)}.`);
-};
+}
 
 const BOUND_CHECKS: Readonly<Record<string, Check>> = {
   rtol: checkSize,

@@ -209,6 +209,12 @@ describe('measureError', () => {
     ['a gross error', [1.5], [1], undefined],
     ['a gross error beside one huge result', [1.5, 1, 1, 1e30], [1, 1, 1, 1e30], undefined],
     ['a common factor', ROOTS.map((root) => 1.005 * root), ROOTS, undefined],
+    [
+      'a constant that is rounded to float16',
+      ROOTS.map((_, at) => tensor([0.1 * 2 ** at], { dtype: 'float16' })),
+      ROOTS.map((_, at) => [0.1 * 2 ** at]),
+      { rtol: 2.5e-4 },
+    ],
     ['a common offset', ROOTS.map((root) => root + 0.002), ROOTS, undefined],
     ['errors of both signs', ROOTS.map((root, at) => root * (1 + (at - 3) / 1024)), ROOTS, { rtol: 3e-3 }],
     ['NaN on one side', [NaN, 1], [1, 1], undefined],

@@ -3,9 +3,9 @@ import { formatOf } from '../../float/arguments.ts';
 import { type FloatDType, type FloatFormat, powerOfTwo, storedExponent } from '../../float/formats.ts';
 import { binadeOf, nearestIn } from '../../float/grid.ts';
 import { valueAbove, valueBelow } from '../../float/neighbours.ts';
+import { checkFlag } from '../../precision/validate.ts';
 import { checkOptionKeys } from '../../runtime/choices.ts';
 import { abs, floor, INFINITY, is, isFinite, NOT_A_NUMBER, toNumber } from '../../runtime/intrinsics.ts';
-import { showArgument } from '../../runtime/quote.ts';
 import { byHalves, pick, shrinkable } from '../shrinkable.ts';
 
 /** Which floats `hardFloats` gives. */
@@ -72,9 +72,7 @@ function* simplerFloats(x: number, format: FloatFormat): Generator<number> {
 export function hardFloats(constraints: HardFloatsConstraints = {}): fc.Arbitrary<number> {
   checkOptionKeys('hardFloats()', constraints, ['dtype', 'nonFinite']);
   const { dtype, nonFinite = false } = constraints;
-  if (typeof nonFinite !== 'boolean') {
-    throw new TypeError(`ulpwise: nonFinite must be true or false, got ${showArgument(nonFinite)}.`);
-  }
+  checkFlag(nonFinite, 'nonFinite');
   const format = formatOf(dtype);
   const sources = sourcesOf(format);
   if (nonFinite) sources.push((random) => pick(random, [INFINITY, INFINITY, NOT_A_NUMBER]));

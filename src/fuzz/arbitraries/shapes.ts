@@ -42,9 +42,7 @@ function checkConstraints(constraints: ShapesConstraints): Limits {
   const oneLongAxis = maxSide * max(smallestAt(max(minRank - 1, 0)), 1);
   const { maxSize = max(1000, smallestAt(minRank), min(oneLongAxis, ELEMENT_LIMIT.most)) } = constraints;
   if (max(maxSize, maxSide) > ELEMENT_LIMIT.most) throw pastLimit(ELEMENT_LIMIT, 'Ask shapes() for less.');
-  const ranks = filled(maxRank + 1, 0)
-    .map((_, rank) => rank)
-    .filter((rank) => rank >= minRank && smallestAt(rank) <= maxSize);
+  const ranks = [...filled(maxRank + 1, 0).keys()].filter((rank) => rank >= minRank && smallestAt(rank) <= maxSize);
   if (ranks.length === 0) {
     throw contradiction(`${minRank} axes of minSide ${minSide} hold more than maxSize ${maxSize}`);
   }
@@ -59,14 +57,10 @@ function randomShape(random: fc.Random, { minRank, maxRank, minSide, maxSide, ma
     const axis = (first + turn) % shape.length;
     const others = sizeOf(shape.with(axis, 1));
     const longest = others === 0 ? maxSide : min(maxSide, floor(maxSize / others));
-    shape[axis] = minSide + toOffset(random, longest - minSide);
+    // A side may be past the 32 bits of `nextInt`.
+    shape[axis] = minSide + Number(random.nextBigInt(0n, BigInt(longest - minSide)));
   }
   return shape;
-}
-
-/** From 0 to `most`, which may be past the 32 bits of `nextInt`. */
-function toOffset(random: fc.Random, most: number): number {
-  return Number(random.nextBigInt(0n, BigInt(most)));
 }
 
 function fits(shape: unknown, { minRank, maxRank, minSide, maxSide, maxSize }: Limits): boolean {

@@ -1,13 +1,20 @@
-import { unaudited } from '../../compare/audit-hook.ts';
 import * as fc from 'fast-check';
+import { unaudited } from '../../compare/audit-hook.ts';
 import { callLayer } from '../../precision/layer.ts';
 import type { Precision } from '../../precision/types.ts';
 import { assertClose } from '../../report/compare.ts';
-import { type Arbitraries, type Arguments, FunctionPair, type FunctionUnderTest } from './function-pair.ts';
+import {
+  type Arbitraries,
+  type Arguments,
+  FunctionPair,
+  type FunctionUnderTest,
+  type Results,
+} from './function-pair.ts';
 
-/** A checked and frozen copy, so that a bad precision throws at the call and not as a counterexample. */
-function checked(precision: Precision | number | undefined): Precision | undefined {
-  return precision === undefined ? undefined : callLayer(precision).precision;
+/** The precision is checked and copied here, so that a bad one throws at the call and not as a counterexample. */
+function assertionUnder(precision: Precision | number | undefined): (results: Results) => void {
+  const own = precision === undefined ? undefined : callLayer(precision).precision;
+  return ([received, expected]) => unaudited(() => assertClose(received, expected, own));
 }
 
 /**
@@ -25,8 +32,8 @@ export function agrees<Args extends Arguments>(
   precision?: Precision | number,
 ): ReturnType<typeof fc.property<Args>> {
   const pair = new FunctionPair('agrees', { candidate, reference }, arbitraries);
-  const own = checked(precision);
-  return fc.property(...pair.arbitraries, (...input) => assertAgreement(pair.results(input), own)) as never;
+  const assert = assertionUnder(precision);
+  return fc.property(...pair.arbitraries, (...input) => assert(pair.results(input))) as never;
 }
 
 /**
@@ -42,15 +49,6 @@ export function agreesAsync<Args extends Arguments>(
   precision?: Precision | number,
 ): ReturnType<typeof fc.asyncProperty<Args>> {
   const pair = new FunctionPair('agreesAsync', { candidate, reference }, arbitraries);
-  const own = checked(precision);
-  return fc.asyncProperty(...pair.arbitraries, async (...input) =>
-    assertAgreement(await pair.awaitedResults(input), own),
-  ) as never;
-}
-
-function assertAgreement(
-  [received, expected]: readonly [unknown, unknown],
-  precision: Precision | number | undefined,
-): void {
-  unaudited(() => assertClose(received, expected, precision));
+  const assert = assertionUnder(precision);
+  return fc.asyncProperty(...pair.arbitraries, async (...input) => assert(await pair.awaitedResults(input))) as never;
 }

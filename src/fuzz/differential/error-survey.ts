@@ -60,7 +60,8 @@ function errorsOf({ session, received, expected }: Run): [NumberPair[], [NormDif
 
 /** Whether a factor or an offset explains the errors of some floats, as a report would find. Rounding leaves none. */
 function haveCommonError(floats: readonly NumberPair[]): boolean {
-  const session = startSession(new Plan([callLayer({ rtol: 0 })], 'close'));
+  if (floats.length === 0) return false;
+  const session = startSession(new Plan([callLayer({ rtol: 0, dtype: floats[0].rule.dtype })], 'close'));
   const listener = new LazyTally(session);
   const [received, expected] = [floats.map((pair) => pair.received), floats.map((pair) => pair.expected)];
   walkValues(session, received, expected, { listener });

@@ -14,7 +14,7 @@ export type Arbitraries<Args extends Arguments> = readonly [...{ [Index in keyof
 /** A function under test. Its parameters follow from the arbitraries. */
 export type FunctionUnderTest<Args extends Arguments> = (...args: NoInfer<Args>) => unknown;
 
-type Results = [received: unknown, expected: unknown];
+export type Results = [received: unknown, expected: unknown];
 
 export class FunctionPair<Args extends Arguments> {
   readonly arbitraries: [fc.Arbitrary<unknown>];

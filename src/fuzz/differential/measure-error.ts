@@ -5,6 +5,7 @@ import { compare, formatComparison } from '../../report/compare.ts';
 import { ROUNDING_SHARE } from '../../report/advice/noise.ts';
 import { checkOptionKeys } from '../../runtime/choices.ts';
 import { clip, showArgument } from '../../runtime/quote.ts';
+import { reasonOf } from '../../snapshot/faults.ts';
 import { ErrorSurvey, type WorstError } from './error-survey.ts';
 import { inputsOf } from './inputs.ts';
 import { type Arbitraries, type Arguments, FunctionPair, type FunctionUnderTest } from './function-pair.ts';
@@ -69,9 +70,8 @@ export function measureError<Args extends Arguments>(
       throw new Error(`the results differ in more than their numbers.\n\n${report}`);
     } catch (cause) {
       if (fc.PreconditionFailure.isFailure(cause)) continue;
-      const reason = String((cause as Error | undefined)?.message ?? cause).replace(/^ulpwise: /, '');
-      const shown = clip(fc.stringify(input), 1000);
-      throw new Error(`ulpwise: measureError() stopped at the input ${shown} (seed ${seed}): ${reason}`, { cause });
+      const place = `the input ${clip(fc.stringify(input), 1000)} (seed ${seed})`;
+      throw new Error(`ulpwise: measureError() stopped at ${place}: ${reasonOf(cause)}`, { cause });
     }
   }
   const { absolute, relative, ulps } = survey.worst;

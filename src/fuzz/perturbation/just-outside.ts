@@ -45,11 +45,12 @@ function failingCopies(value: unknown, plan: Plan): (random?: fc.Random) => Vari
   // The walk has the last word, since a member of a Set may find another partner, and `upToSign` the other sign.
   const variantAt = (at: number): Variant | undefined => {
     const margin = margins[at];
-    const to = margin?.outside((tried) => matches(withMoveAtOnePath(margin.number, tried), value, plan));
-    const set = margin?.number.parent?.value as Set<unknown> | undefined;
+    if (margin === undefined) return undefined;
+    const to = margin.outside((tried) => matches(withMoveAtOnePath(margin.number, tried), value, plan));
+    const set = margin.number.parent?.value as Set<unknown> | undefined;
     const wouldMerge = typeof set?.add === 'function' && typeof set.has === 'function' && set.has(to);
     if (to !== undefined && !wouldMerge) {
-      const copy = withMoveAtOnePath(margin!.number, to);
+      const copy = withMoveAtOnePath(margin.number, to);
       const { mismatched } = walkValues(startSession(plan), copy, value, { listener: COUNT_ONLY });
       if (mismatched === 1) return { at, copy, variantAt };
     }

@@ -83,7 +83,8 @@ export function outlineOf(whole: unknown, plan: Plan): Outline {
     if (earlier !== undefined) return earlier.node;
     const value = (node.value = asPatternsSeeIt(given, policy) ?? resolver.resolve(given));
     node.array = outer;
-    if (policy.strict && typeof given === 'object' && value !== given && !isTypedArray(given)) keptForStrict = true;
+    const isAdapted = typeof given === 'object' && value !== given;
+    if (policy.strict && isAdapted && !isTypedArray(given)) keptForStrict = true;
     else if (isScalar(value)) {
       outer?.counts.set(policy.ratio, (outer.counts.get(policy.ratio) ?? 0) + 1);
       numbers.push(node as NumberNode);
