@@ -1,8 +1,8 @@
 /** The module that the `ulpwise` command preloads into every Node process and thread of the tests. */
 import { createRequire } from 'node:module';
+import type * as Recorder from './command/audit/record/recorder.ts';
 import { reachDescendants } from './command/descendants.ts';
 import { hasFullPermissions } from './command/permissions.ts';
-import { onEachRealm } from './command/realms.ts';
 import { attachJitter } from './command/jitter/preloaded/attach.ts';
 import { JITTER_VARIABLE, type Settings } from './command/jitter/settings.ts';
 import { AUDIT_VARIABLE } from './runtime/audit-variable.ts';
@@ -14,13 +14,8 @@ function attach(): void {
   if (jitterSettings) attachJitter(JSON.parse(jitterSettings) as Settings);
 
   const auditFolder = process.env[AUDIT_VARIABLE];
-  if (auditFolder) {
-    // The recorder is a bundle of its own, so that a setup line finds the same one.
-    const recorder = createRequire(import.meta.url)('./audit-recorder.cjs') as {
-      attach?(folder: string, realms: typeof onEachRealm): void;
-    };
-    recorder.attach?.(auditFolder, onEachRealm);
-  }
+  // The recorder is a bundle of its own, so that a setup line finds the same one.
+  if (auditFolder) (createRequire(import.meta.url)('./audit-recorder.cjs') as typeof Recorder).attach(auditFolder);
 }
 
 if (hasFullPermissions()) attach();

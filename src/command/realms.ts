@@ -29,30 +29,3 @@ export function onEachRealm(visit: RealmVisitor): void {
   };
   syncBuiltinESMExports();
 }
-
-/** Is given the value that a property was defined with, and the object that has it. It must not throw. */
-type DefineListener = (value: any, owner: any) => void;
-
-const listenersByObject = new WeakMap<ObjectConstructor, [key: PropertyKey, listener: DefineListener][]>();
-
-/**
- * Listens for a realm's `Object.defineProperty` with this key, on any object. Runners put their state on the global
- * object in that way, which no setter sees.
- */
-export function onDefine(global: typeof globalThis, key: PropertyKey, listener: DefineListener): void {
-  const realmObject = global.Object as ObjectConstructor | undefined;
-  if (typeof realmObject?.defineProperty !== 'function') return;
-  const listeners = listenersByObject.get(realmObject) ?? [];
-  if (listeners.push([key, listener]) > 1) return;
-  listenersByObject.set(realmObject, listeners);
-  const { defineProperty } = realmObject;
-  const watched = (owner: object, defined: PropertyKey, attributes: PropertyDescriptor): object => {
-    defineProperty(owner, defined, attributes);
-    for (let at = 0; at < listeners.length; at++)
-      if (listeners[at][0] === defined) listeners[at][1](attributes.value, owner);
-    return owner;
-  };
-  // A bound function prints as native code, as the original does, and is faster than a Proxy.
-  const bound = Object.defineProperties(watched.bind(undefined), Object.getOwnPropertyDescriptors(defineProperty));
-  Reflect.set(realmObject, 'defineProperty', Object.setPrototypeOf(bound, Object.getPrototypeOf(defineProperty)));
-}

@@ -40,6 +40,9 @@ export class CannotRun extends Error {
   }
 }
 
+/** Signals are read when the event loop polls, which it is sure to do between two immediates. */
+const pollSignals = (): Promise<void> => setImmediate().then(() => setImmediate());
+
 /**
  * Until it is closed, an interrupt does not end this process. The running pass is given its time to end, and then
  * `run` throws, so that a subcommand can undo its work in a `finally` or `catch`.
@@ -59,11 +62,6 @@ export class TestCommand {
   newFolder(): string {
     this.scratch ??= mkdtempSync(resolve(tmpdir(), 'ulpwise-'));
     return mkdtempSync(join(this.scratch, 'pass-'));
-  }
-
-  /** Throws if an interrupt has come, even during synchronous work. `run` does so as it starts and as it ends. */
-  async throwIfInterrupted(): Promise<void> {
-    if (await this.receivedInterrupt()) throw new Error(`ulpwise: interrupted by ${this.interrupt}.`);
   }
 
   /** Runs the command once, with our module preloaded into each of its Node processes. */
@@ -94,15 +92,14 @@ export class TestCommand {
   /** Removes the folders, lets interrupts end the process again, and gives the one that came, if any did. */
   async close(): Promise<NodeJS.Signals | undefined> {
     if (this.scratch !== undefined) rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
-    await this.receivedInterrupt();
+    await pollSignals();
     for (const signal of INTERRUPTS) process.off(signal, this.noteInterrupt);
     return this.interrupt;
   }
 
-  private async receivedInterrupt(): Promise<boolean> {
-    // Signals are read when the event loop polls, which it is sure to do between two immediates.
-    await setImmediate();
-    await setImmediate();
-    return this.interrupt !== undefined;
+  /** It hears of one that came during synchronous work too. */
+  private async throwIfInterrupted(): Promise<void> {
+    await pollSignals();
+    if (this.interrupt !== undefined) throw new Error(`ulpwise: interrupted by ${this.interrupt}.`);
   }
 }

@@ -24,6 +24,7 @@ describe('blind', () => {
     ['a computed number that is too small for residue', Math.exp(-100), 3.720075976020836e-44, 2, DEFAULT],
     ['a computed number that is too large for residue', 1e-10 / 3, 1e-10 / 3, 2, DEFAULT],
     ['a typed number of the size of residue, with a wrong result', 0, 1.38e-16, 2, null],
+    ['zeros under a tiny atol', [6.6e-34, 0], [6.6e-34, 0], { atol: 1e-30 }, { ...DEFAULT, atol: 0 }],
     ['a float32', f32(0.001), [0.001], { atol: 0.01 }, { rtol: 1e-5 }],
     ['a rounded literal', 0.0012345, 0.0012, 2, { rtol: 0.06 }],
     ['residue beside a number', [0.001, 3e-11], [0.001, 0], 2, { rtol: 1e-9, atol: 6e-11 }],
@@ -125,6 +126,7 @@ test.each([
   ['elements that pass alone, but not by their norm', wave.map((x) => x + 1e-3), wave, { norm: 'l2', atol: 2 }],
   ['a range that holds 0', [0.25], new EveryNumber(0, 1), undefined],
   ['a range that holds the doubled number', [1.25], new EveryNumber(1, 10), undefined],
+  ['a small constant that is 6% off, which is no rounding', 1.7e-19, 1.602e-19, { atol: 1e-20 }],
   ['a large error near its bound', 1.0099, 1, { rtol: 0.01 }],
   ['a forgiven outlier', long((at) => (at === 7 ? 9 : 1.5)), long(() => 1.5), { atol: 0.1, maxMismatchRatio: 0.01 }],
 ])('no finding for %s', (_, ...call) => {
@@ -139,6 +141,9 @@ test.each([
   [0.25000001, 0.25, 1, { rtol: 8e-8 }],
   [1, 1, { atol: 0.01 }, DEFAULT],
   [Int32Array.of(100), [100], { atol: 1 }, { atol: 0 }],
+  // An rtol alone would allow the zeros 1e-12.
+  [[1.5, 0], [1.5, 0], { rtol: 0.1, atol: 0 }, { ...DEFAULT, atol: 0 }],
+  [[1.5, 1e-19], [1.5, 0], { rtol: 0.1, atol: 1e-15 }, { ...DEFAULT, atol: 2e-19 }],
   // An rtol that suits the small number would allow the large one 10.
   [[1000.5, 0.001005], [1000.5, 0.001], { atol: 0.01 }, { atol: 1e-5 }],
   [[1000.5, 0.00105], [1000.5, 0.001], { atol: 0.01 }, null],
@@ -200,6 +205,7 @@ describe('on generated arrays', () => {
     { atol: 1 },
     { atol: 1e-3 },
     { rtol: 1e-2, atol: 1e-9 },
+    { rtol: 1e-2, atol: 0 },
     { ulps: 4 },
     { rtol: 1e-15 },
     { rtol: 1.5, atol: 1e-9 },
@@ -243,7 +249,7 @@ describe('on generated arrays', () => {
 
   test('a suggestion for a weak line passes nothing that failed before', () => {
     fc.assert(
-      fc.property(calls, fc.nat(15), fc.integer({ min: -12, max: 0 }), ([received, expected, precision], at, power) => {
+      fc.property(calls, fc.nat(15), fc.integer({ min: -14, max: 0 }), ([received, expected, precision], at, power) => {
         const { finding, suggestion } = one(received, expected, precision);
         fc.pre(suggestion !== null && finding !== 'tight' && precision.maxMismatchRatio === undefined);
         const wrong = received.with(at, received[at] + 3 * 10 ** power);

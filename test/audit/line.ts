@@ -24,7 +24,7 @@ export function auditLine(calls, { spelling = 'precision', planOf = closePlan, t
     else addFigures(figures, more.figures);
   }
   const place = { file: 'a.js', line: 1, column: 1 };
-  const site = JSON.parse(JSON.stringify({ place, sensitivity: tally.sensitivity, matchers: [{ place, figures }] }));
+  const site = JSON.parse(JSON.stringify({ place, sensitivity: tally, matchers: [{ place, figures }] }));
   const [{ finding, suggestion, used }] = linesOf(judgeSites([site]));
   return { finding, suggestion, used };
 }

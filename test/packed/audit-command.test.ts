@@ -140,6 +140,16 @@ test("each finding comes with the edit in its line's own matcher", () => {
   `);
 });
 
+test("Jest's toBeCloseTo is still seen once another copy of `expect` has loaded, but a user's own is not", () => {
+  const { json } = script(`require('expect');
+    delete require.cache[require.resolve('expect')];
+    const { expect } = require('expect');
+    expect(0.001).toBeCloseTo(0.001);
+    expect.extend({ toBeCloseTo: (received, expected) => ({ pass: received === expected }) });
+    expect(0.001).toBeCloseTo(0.001);`);
+  expect(json.sites).toMatchObject([{ line: 4, calls: 1, finding: 'blind' }]);
+});
+
 test('a long list is cut short, and the mildest loose lines are only counted', () => {
   const lines = (count, assertionAt) => Array.from({ length: count }, (_, at) => assertionAt(at + 1)).join('\n');
   const blind = lines(17, (n) => `expect(${n}e-5).toBeCloseTo(${n}e-5);`);

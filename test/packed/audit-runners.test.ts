@@ -133,6 +133,7 @@ import 'ulpwise/jasmine';
 it('Jasmine', () => {
   expect(0.002).withContext('the rate').toBeCloseTo(0.001); // blind
   expect(0.0054).toBeCloseTo(0.0054); // blind
+  expect((0.001).toFixed(3)).toBeCloseTo(0.001); // blind
   expect([0.1 + 0.2]).toBeCloseToDeep([0.3]); // fine
   expect(1).not.toBeCloseTo(2);
 });

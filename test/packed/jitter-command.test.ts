@@ -155,7 +155,7 @@ describe('with nothing configured, through `npm test`', () => {
       },
       moved: 8,
     },
-    { script: 'mocha --watch --parallel', files: { 'test/a.js': probe('const test = it;') }, moved: 1 },
+    { script: 'mocha -w --watch --parallel', files: { 'test/a.js': probe('const test = it;') }, moved: 1 },
     {
       script: 'jasmine a.js',
       files: { 'a.js': probe('const test = it;', { spy: "spyOn(Math, 'sin'); expect(Math.sin(1)).toBe(undefined);" }) },

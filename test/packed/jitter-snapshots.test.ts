@@ -1,6 +1,7 @@
 /** Nothing that was computed under jitter is stored. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inModules } from './audit-project.ts';
 import { contentsOf, jitter, SIN_1 } from './jitter-project.ts';
@@ -102,6 +103,34 @@ describe("files that a test's own code changes", () => {
         fs.mkdirSync('test/rewritten');
         fs.writeFileSync('test/rewritten/a.txt', moved());`),
     ).toEqual([]);
+  });
+
+  test('are put back if they were open before the first move, were copied over, or have lost their folder', () => {
+    expect(
+      changedBy(`
+        const early = fs.openSync('golden.txt', 'w');
+        fs.writeSync(early, moved());
+        fs.mkdirSync('draft');
+        fs.writeFileSync('draft/table.js', moved());
+        fs.cpSync('draft', 'src', { recursive: true });
+        fs.cpSync('draft/table.js', 'test/borrowed.txt');
+        fs.rmSync('draft', { recursive: true });
+        fs.renameSync('test/out/chart.svg', 'test/chart.svg');
+        fs.rmdirSync('test/out');
+        require('node:child_process').execSync('cp -r test/rewritten test/own');
+        fs.writeFileSync('test/own/a.txt', moved());
+        fs.rmSync('test/own', { recursive: true });`),
+    ).toEqual([]);
+  });
+
+  test('are put back if git tracks them outside the working folder', () => {
+    const project = createProject(undefined, { 'data/table.csv': 'old', 'package/package.json': '{}' });
+    for (const args of [['init'], ['add', '.']]) execFileSync('git', args, { cwd: project.folder, stdio: 'ignore' });
+    const code = "fs.writeFileSync('../data/table.csv', String(Math.sin(1)))";
+    const args = [inModules('ulpwise/dist/cli.js'), 'jitter', '--seed=1', '--', process.execPath, '-e', code];
+    const output = execFileSync(process.execPath, args, { cwd: join(project.folder, 'package'), stdio: 'pipe' });
+    expect(String(output)).toContain('now as they were: ../data/table.csv');
+    expect(project.read('data/table.csv')).toBe('old');
   });
 
   test('stay as the test left them, if it cleans up after itself', () => {

@@ -29,6 +29,8 @@ export interface Errors {
   boundsVary: boolean;
   /** The least bound as a share of what `rtol` multiplies. An `rtol` above it would loosen some number. */
   leastAllowedShare: number;
+  /** Whether an expected 0 is allowed less than by default, as under `atol: 0`. */
+  isStrictAtZero: boolean;
   /** Of the coarsest type among the numbers: its default `rtol`, what may stand for 0, and its epsilon. */
   defaultRtol: number;
   defaultZero: number;
@@ -124,6 +126,9 @@ const { max, min } = Math;
 
 export const placeKey = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
+export const isSamePlace = (a: Place, b: Place): boolean =>
+  a.line === b.line && a.column === b.column && a.file === b.file;
+
 function larger<Each extends Record<Key, number>, Key extends string>(
   key: Key,
   a: Each | undefined,
@@ -146,6 +151,7 @@ function addErrors(all: Errors, more: Errors): void {
   addBounds(all, more);
   all.boundsVary ||= more.boundsVary;
   all.leastAllowedShare = min(all.leastAllowedShare, more.leastAllowedShare);
+  all.isStrictAtZero ||= more.isStrictAtZero;
   all.defaultRtol = max(all.defaultRtol, more.defaultRtol);
   all.defaultZero = max(all.defaultZero, more.defaultZero);
   all.epsilon = max(all.epsilon, more.epsilon);
@@ -170,6 +176,17 @@ export function addFigures(all: Figures, more: Figures): void {
     if (known === undefined) all.errors.push({ ...errors });
     else addErrors(known, errors);
   }
+}
+
+/** The figures of the calls that a site has made to the matcher at a place. */
+export function figuresAt({ matchers }: Site, place: Place): Figures | undefined {
+  return matchers.find((calls) => isSamePlace(calls.place, place))?.figures;
+}
+
+export function addCalls(site: Site, calls: MatcherCalls): void {
+  const known = figuresAt(site, calls.place);
+  if (known === undefined) site.matchers.push(calls);
+  else addFigures(known, calls.figures);
 }
 
 /** The figures of all these calls, of which there is at least one. None is changed. */

@@ -13,7 +13,7 @@ import {
   FINDINGS,
 } from './figures.ts';
 import { blindExampleOf } from './sensitivity.ts';
-import { ignoredLines } from './ignored.ts';
+import { ignoredLines } from './source-lines.ts';
 import { isLoose, misplacedTolerance } from './looseness.ts';
 import { precisionAfter, type Remedy, remedyFor } from './suggestion.ts';
 

@@ -1,7 +1,7 @@
 /** Collects the records that the processes of a run have left. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addFigures, type HostEvent, type HostName, placeKey, type Site, type Skipped } from './figures.ts';
+import { addCalls, type HostEvent, type HostName, placeKey, type Site, type Skipped } from './figures.ts';
 import { addSensitivity } from './sensitivity.ts';
 
 export interface Records {
@@ -26,11 +26,7 @@ function parse(line: string): Site | Skipped | HostEvent {
 
 function addSite(all: Site, more: Site): void {
   addSensitivity(all.sensitivity, more.sensitivity);
-  for (const calls of more.matchers) {
-    const known = all.matchers.find(({ place }) => placeKey(place) === placeKey(calls.place));
-    if (known === undefined) all.matchers.push(calls);
-    else addFigures(known.figures, calls.figures);
-  }
+  for (const calls of more.matchers) addCalls(all, calls);
 }
 
 export function readRecords(folder: string): Records {

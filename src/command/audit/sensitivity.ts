@@ -33,38 +33,42 @@ export function addSensitivity(all: Sensitivity, more: Sensitivity): void {
 }
 
 /** Keeps the sensitivity of one place up to date after each call, since its process may be ended at any time. */
-export class SensitivityTally {
-  readonly sensitivity: Sensitivity = { tests: 0, noticing: 0, unnoticing: 0 };
-  private readonly noticingTests = new Set<Test['id']>();
-  private readonly blindTests = new Map<Test['id'], BlindExample>();
+export class SensitivityTally implements Sensitivity {
+  tests = 0;
+  inTest: BlindExample | undefined;
+  noticing = 0;
+  unnoticing = 0;
+  inCall: BlindExample | undefined;
+  // Unlike `private` fields, these stay out of the JSON.
+  readonly #noticingTests = new Set<Test['id']>();
+  readonly #blindTests = new Map<Test['id'], BlindExample>();
 
   /** Whether an earlier call in this test would notice, so that further ones need not be tried. */
   isSettled(test: Test | undefined): boolean {
-    return test !== undefined && this.noticingTests.has(test.id);
+    return test !== undefined && this.#noticingTests.has(test.id);
   }
 
   add(test: Test | undefined, outcome: Outcome): void {
     if (outcome === undefined || this.isSettled(test)) return;
-    const { sensitivity, noticingTests, blindTests } = this;
-    if (test === undefined) {
-      if (outcome === 'notices') sensitivity.noticing++;
-      else {
-        sensitivity.unnoticing++;
-        sensitivity.inCall = worse(sensitivity.inCall, outcome);
-      }
-      return;
+    if (test !== undefined) this.addInTest(test, outcome);
+    else if (outcome === 'notices') this.noticing++;
+    else {
+      this.unnoticing++;
+      this.inCall = worse(this.inCall, outcome);
     }
-    const earlier = blindTests.get(test.id);
+  }
+
+  private addInTest({ id, name }: Test, outcome: NonNullable<Outcome>): void {
+    const earlier = this.#blindTests.get(id);
     if (outcome === 'notices') {
-      noticingTests.add(test.id);
-      blindTests.delete(test.id);
-      if (earlier !== undefined && earlier === sensitivity.inTest)
-        sensitivity.inTest = [...blindTests.values()].reduce(worse, undefined);
+      this.#noticingTests.add(id);
+      const wasWorst = this.#blindTests.delete(id) && earlier === this.inTest;
+      if (wasWorst) this.inTest = [...this.#blindTests.values()].reduce(worse, undefined);
     } else {
-      const example = worse(earlier, { ...outcome, test: test.name })!;
-      blindTests.set(test.id, example);
-      sensitivity.inTest = worse(sensitivity.inTest, example);
+      const example = worse(earlier, { ...outcome, test: name })!;
+      this.#blindTests.set(id, example);
+      this.inTest = worse(this.inTest, example);
     }
-    sensitivity.tests = noticingTests.size + blindTests.size;
+    this.tests = this.#noticingTests.size + this.#blindTests.size;
   }
 }

@@ -38,18 +38,15 @@ function rounded(value: number, round: (digits: number) => number): number {
 
 const roundUp = (value: number): number => rounded(value, ceil);
 
+/** A literal of one digit agrees with too much to explain anything. */
+const isRoundedLiteral = ({ expected, error }: Example): boolean => (roundingOf(expected, error)?.digits ?? 0) >= 2;
+
 /** A pair that is too far apart to call an inaccuracy. A bound that was made to fit it could be hiding a bug. */
 function suspectIn({ relative, absolute, size, defaultZero }: Errors, figures: Figures): Example | undefined {
   const meant = misplacedTolerance(figures) ?? Infinity;
   const beyondMeant = [relative, absolute].find((example) => example !== undefined && example.error > meant);
   if (beyondMeant !== undefined) return beyondMeant;
-  // A literal of one digit agrees with too much to explain anything.
-  if (
-    relative !== undefined &&
-    relative.share > SMALL_SHARE &&
-    (roundingOf(relative.expected, relative.error)?.digits ?? 0) < 2
-  )
-    return relative;
+  if (relative !== undefined && relative.share > SMALL_SHARE && !isRoundedLiteral(relative)) return relative;
   const harmless = size > 0 ? SMALL_SHARE * size : meant === Infinity ? defaultZero : meant;
   return absolute !== undefined && absolute.error > harmless ? absolute : undefined;
 }
@@ -75,15 +72,24 @@ function tighterAbsolute(errors: Errors, { spelling }: Figures): Bounds | undefi
   const atol = max(ROOM * largest, size > 0 ? defaultRtol * size : defaultZero, Number.MIN_VALUE);
   if (spelling === 'delta') return ROOM * roundUp(atol) <= errors.atol ? { atol: roundUp(atol) } : undefined;
   // One digit fewer is ten times the bound, which a number of few digits cannot afford.
-  const decimals = digitsFor(10 * atol < size / 2 || size === 0 ? atol : max(largest, defaultRtol * size));
+  const affordsRoom = size === 0 || 10 * atol < size / 2;
+  const decimals = digitsFor(affordsRoom ? atol : max(largest, defaultRtol * size));
   return Number.isFinite(decimals) && 10 ** -decimals <= errors.atol ? { decimals } : undefined;
+}
+
+/** What a tighter bound may still allow an expected 0. */
+const roomAtZero = ({ isStrictAtZero, defaultZero }: Errors): number => (isStrictAtZero ? 0 : defaultZero);
+
+/** An `rtol` that stands alone brings the default allowance for an expected 0 with it. */
+function noLooserAtZero(bounds: Bounds, { isStrictAtZero }: Errors): Bounds {
+  return isStrictAtZero && bounds.rtol !== undefined ? { ...bounds, atol: bounds.atol ?? 0 } : bounds;
 }
 
 /** An `rtol` or a count of ULPs for what that suits, and an `atol` for the rest. `rtol` is at most `cap` if it can be. */
 function fittedBounds(errors: Errors, { spelling }: Figures, cap: number): Bounds {
-  const { relative, absolute, size, defaultRtol, defaultZero, epsilon } = errors;
+  const { relative, absolute, size, defaultRtol, epsilon } = errors;
   const share = ROOM * (relative?.share ?? 0);
-  const atol = absolute && { atol: roundUp(max(ROOM * absolute.error, min(defaultZero, SMALL_SHARE * size))) };
+  const atol = absolute && { atol: roundUp(max(ROOM * absolute.error, min(roomAtZero(errors), SMALL_SHARE * size))) };
   if (spelling === 'ulps')
     return { ulps: epsilon === 0 ? 0 : roundUp(max(ceil((2 * share) / epsilon), 2 * FEW_ROUNDINGS)), ...atol };
   if (defaultRtol === 0) return atol ?? { atol: 0 };
@@ -94,10 +100,11 @@ function fittedBounds(errors: Errors, { spelling }: Figures, cap: number): Bound
 /** Bounds that are looser for no number, and at most half as wide for some. They are no tighter than the defaults. */
 function tighterBounds(errors: Errors, figures: Figures): Bounds | undefined {
   if (figures.spelling === 'digits' || figures.spelling === 'delta') return tighterAbsolute(errors, figures);
-  const { absolute, defaultRtol, defaultZero, epsilon, leastAllowedShare, used } = errors;
+  const { absolute, defaultRtol, epsilon, leastAllowedShare, used } = errors;
   const fitted = fittedBounds(errors, figures, leastAllowedShare);
   const { rtol = 0, atol = 0, ulps = 0 } = fitted;
-  const loosens = max(rtol, ulps * epsilon) > leastAllowedShare || atol > max(absolute?.allowed ?? 0, defaultZero);
+  const loosens =
+    max(rtol, ulps * epsilon) > leastAllowedShare || atol > max(absolute?.allowed ?? 0, roomAtZero(errors));
   const halves = (now: number, before: number): boolean => before > 0 && 2 * now <= before;
   if (!loosens)
     return halves(rtol, errors.rtol) || halves(atol, errors.atol) || halves(ulps, errors.ulps) ? fitted : undefined;
@@ -123,7 +130,7 @@ export function remedyFor(figures: Figures, finding: Finding, toExpect = (errors
   const endsForgiving = finding === 'blind' && figures.forgives;
   const tightened = (suspect === undefined ? weak : []).map(toExpect).flatMap((errors): Change[] => {
     const bounds = endsForgiving ? fittedBounds(errors, figures, 1) : tighterBounds(errors, figures);
-    return bounds === undefined ? [] : [{ pattern: errors.pattern, bounds }];
+    return bounds === undefined ? [] : [{ pattern: errors.pattern, bounds: noLooserAtZero(bounds, errors) }];
   });
   const widened = tight.map((errors) => ({ pattern: errors.pattern, bounds: looserBounds(errors, figures) }));
   const changes = [...tightened, ...widened];

@@ -1,8 +1,8 @@
 /** Puts back the snapshot and reference files that a run has changed. */
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { printable } from '../../runtime/quote.ts';
-import { RECORDS } from './settings.ts';
+import { RECORDS, TRACKED_FILES } from './settings.ts';
 
 function removeNewFolders(folder: string, since: number): void {
   if (statSync(folder).birthtimeMs < since || readdirSync(folder).length > 0) return;
@@ -10,12 +10,14 @@ function removeNewFolders(folder: string, since: number): void {
   removeNewFolders(dirname(folder), since);
 }
 
-/** Tells whether there was anything to undo. A file whose folder is gone was a test's own, and stays away. */
+/** Tells whether there was anything to undo. */
 function restore(path: string, backup: string, since: number): boolean {
   const now = statSync(path, { throwIfNoEntry: false });
-  if (now?.isFile() === false || !existsSync(dirname(path))) return false;
+  if (now?.isFile() === false) return false;
   if (existsSync(backup)) {
-    if (now !== undefined && readFileSync(path).equals(readFileSync(backup))) return false;
+    const wasTestsOwn = statSync(backup).mtimeMs >= since && !existsSync(dirname(path));
+    if (wasTestsOwn || (now !== undefined && readFileSync(path).equals(readFileSync(backup)))) return false;
+    mkdirSync(dirname(path), { recursive: true });
     copyFileSync(backup, path);
     return true;
   }
@@ -39,9 +41,9 @@ function earliestBackups(folder: string): Map<string, string> {
   return backups;
 }
 
-/** Gives the paths that were put back. `folder` has the run's records, and was made as the run began. */
+/** Gives the paths that were put back. `folder` has the run's records. */
 export function restoreFiles(folder: string): string[] {
-  const since = statSync(folder).birthtimeMs || Infinity;
+  const since = statSync(join(folder, TRACKED_FILES)).mtimeMs;
   const backups = earliestBackups(folder);
   const faults: string[] = [];
   // One file may be known by two paths, through a link. Its earliest copy must have the last word.

@@ -23,9 +23,9 @@ function readCounts(files: readonly string[]): number[] {
   return APPROXIMATED.map((_, index) => threads.reduce((sum, counts) => sum + (counts.at(index) ?? 0), 0));
 }
 
-/** Without git, or outside a repository, it is empty. */
+/** Those of the whole repository, named from the working folder. Without git, or outside a repository, it is empty. */
 function listTrackedFiles(): string {
-  return spawnSync('git', ['ls-files', '-z'], { encoding: 'utf8', maxBuffer: Infinity }).stdout ?? '';
+  return spawnSync('git', ['ls-files', '-z', ':/'], { encoding: 'utf8', maxBuffer: Infinity }).stdout ?? '';
 }
 
 /** Without a seed nothing is moved, and all else is the same. No snapshot is stored, even if the run is interrupted. */

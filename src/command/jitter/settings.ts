@@ -16,7 +16,7 @@ export const RECORDS = {
   counts: '.counts',
   /** The path of a file that the tests were about to change. Sorted by name, the earliest comes first. */
   changedPath: '.path',
-  /** What that file held, if it existed. */
+  /** What that file held, if it existed. The time of modification is that of the file's last change. */
   formerBytes: '.bytes',
   /** The path of such a file, if what was written to it may hold moved numbers. */
   movedPath: '.moved',
@@ -24,5 +24,5 @@ export const RECORDS = {
   withheld: '.withheld',
 } as const;
 
-/** A file that the command leaves in the folder as a run starts: what git tracks in the project, as `git ls-files -z` lists it. */
+/** A file that the command leaves in the folder as a run starts: what git tracks, as `git ls-files -z` lists it. */
 export const TRACKED_FILES = 'tracked';

@@ -1,5 +1,6 @@
 /** What `ulpwise jitter` says after its runs. */
 import { relative } from 'node:path';
+import { counted } from '../../report/wording/number-text.ts';
 import { groupDigits } from '../../runtime/limits.ts';
 import { printable } from '../../runtime/quote.ts';
 import { APPROXIMATED } from './math/functions.ts';
@@ -26,8 +27,7 @@ function lineFor(run: JitteredRun): string {
     .filter(({ count }) => count > 0)
     .toSorted((a, b) => b.count - a.count)
     .map(({ name, count }) => `${name} ${groupDigits(count)}`);
-  const moved = `${groupDigits(total)} ${total === 1 ? 'result' : 'results'} moved`;
-  return `seed ${run.seed}: ${outcome}, with ${moved}${total === 0 ? '' : ` (${byFunction.join(', ')})`}.`;
+  return `seed ${run.seed}: ${outcome}, with ${counted(total, 'result')} moved${total === 0 ? '' : ` (${byFunction.join(', ')})`}.`;
 }
 
 function notesOnSnapshots(runs: readonly JitteredRun[]): string[] {

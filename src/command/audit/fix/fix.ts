@@ -10,11 +10,10 @@ import { type JudgedSite, nameOf } from '../findings.ts';
 import { passTitle } from '../passes.ts';
 import { readRecords } from '../records.ts';
 import type { Site } from '../figures.ts';
-import { type MatcherCall, matcherCallsIn } from './matcher-calls.ts';
-import { type Plan, planEdits, type PlannedEdit, seenIn } from './plan.ts';
-import { applyReplacements, checkWritten } from './rewrite.ts';
+import type { MatcherCall } from './matcher-calls.ts';
+import { type FilePlan, type Plan, planEdits, type PlannedEdit, seenIn } from './plan.ts';
+import { checkWritten } from './rewrite.ts';
 import { fixSummaryOf } from './summary.ts';
-import type { TestFile } from './test-file.ts';
 
 export interface FixResult {
   readonly status: number;
@@ -41,25 +40,12 @@ function giveUp(cause: string, status: number, output = ''): FixResult {
   return { status };
 }
 
-interface EditedFile {
-  readonly file: TestFile;
-  readonly edits: readonly PlannedEdit[];
-  readonly text: string;
-  /** Those of the new text. An edit adds and removes no call, so each has the index that it had. */
-  readonly calls: readonly MatcherCall[];
-}
-
-function editedFiles(plan: Plan): EditedFile[] {
-  return [...new Set(plan.edits.map(({ file }) => file))].map((file) => {
-    const edits = plan.edits.filter((edit) => edit.file === file);
-    const replacements = edits.flatMap((edit) => edit.replacements);
-    const text = applyReplacements(file.text, replacements);
-    return { file, edits, text, calls: matcherCallsIn(text, file.path) };
-  });
-}
-
 /** An edit that the tests did not run under, as when they are compiled by another command, has not been tried. */
-function untriedEdit({ file, edits, calls }: EditedFile, sites: readonly Site[]): PlannedEdit | undefined {
+function untriedEdit(
+  { file, edits }: FilePlan,
+  calls: readonly MatcherCall[],
+  sites: readonly Site[],
+): PlannedEdit | undefined {
   const seen = seenIn(sites, file.path, calls);
   return edits.find((edit) => {
     const call = calls[file.calls.indexOf(edit.call)];
@@ -76,13 +62,14 @@ function untriedEdit({ file, edits, calls }: EditedFile, sites: readonly Site[])
 
 /** Makes the edits, and keeps them only if the tests then pass under them. */
 async function tryEdits(tests: TestCommand, plan: Plan): Promise<FixResult> {
-  const edited = editedFiles(plan);
   let isKept = false;
   try {
-    for (const { file, text } of edited) file.write(text);
+    const calls = plan.files.map(({ file, edits }) => file.edit(edits.flatMap((edit) => edit.replacements)));
     const { status, output, sites } = await runAudited(tests, passTitle('edited'));
     if (status !== 0) return giveUp('the command failed with the edits', status, output);
-    const untried = edited.map((each) => untriedEdit(each, sites)).find((edit) => edit !== undefined);
+    const untried = plan.files
+      .map((each, at) => untriedEdit(each, calls[at], sites))
+      .find((edit) => edit !== undefined);
     if (untried !== undefined) {
       const cause = `the one at ${placeText(untried.place)} did not run as written. If the tests are compiled, the command has to compile them`;
       return giveUp(cause, STATUS.findings);
@@ -91,7 +78,7 @@ async function tryEdits(tests: TestCommand, plan: Plan): Promise<FixResult> {
     print(`\n${fixSummaryOf(plan)}`);
     return { status, sites };
   } finally {
-    for (const { file } of isKept ? [] : edited) {
+    for (const { file } of isKept ? [] : plan.files) {
       if (!file.restore())
         printToStderr(`ulpwise: ${printable(nameOf(file.path))} was changed again after the edits, and keeps them.`);
     }
@@ -106,7 +93,7 @@ export async function fix(
 ): Promise<FixResult> {
   if (status !== 0) return giveUp('the command fails as it is', status);
   let plan = planEdits({ startedAt, first, repeated: [], jittered: [] });
-  if (plan.edits.length > 0) {
+  if (plan.files.length > 0) {
     const again = await runAudited(tests, passTitle('repeated'));
     if (again.status !== 0) return giveUp('the command failed when it was run again', again.status, again.output);
     const jittered: (readonly Site[])[] = [];
@@ -114,7 +101,7 @@ export async function fix(
       jittered.push((await runAudited(tests, passTitle(index === 0 ? 'jittered' : 'opposite'), seed)).sites);
     plan = planEdits({ startedAt, first, repeated: [again.sites], jittered });
   }
-  if (plan.edits.length > 0) return tryEdits(tests, plan);
+  if (plan.files.length > 0) return tryEdits(tests, plan);
   print(`\n${fixSummaryOf(plan)}`);
   return { status };
 }

@@ -1,14 +1,14 @@
 /** Decides which calls to edit, and how, from the runs so far. */
 import type { Precision } from '../../../precision/types.ts';
 import { findingOf, type JudgedSite } from '../findings.ts';
-import { ignoredLines } from '../ignored.ts';
+import { ignoredLines } from '../source-lines.ts';
 import { type Edit, precisionAfter, remedyFor } from '../suggestion.ts';
 import { type Figures, type Place, type Site, sumOfFigures } from '../figures.ts';
 import { errorsToExpect } from './margin.ts';
 import { callAt, type MatcherCall } from './matcher-calls.ts';
 import { LeftAlone } from './reasons.ts';
-import { checkWritten, type Replacement, replacementsFor } from './rewrite.ts';
-import { TestFile } from './test-file.ts';
+import { checkWritten, replacementsFor } from './rewrite.ts';
+import { type Replacement, TestFile } from './test-file.ts';
 
 export interface Evidence {
   /** When the first run started, in ms. */
@@ -20,7 +20,6 @@ export interface Evidence {
 }
 
 export interface PlannedEdit {
-  readonly file: TestFile;
   readonly call: MatcherCall;
   readonly place: Place;
   readonly figures: Figures;
@@ -28,9 +27,15 @@ export interface PlannedEdit {
   readonly replacements: readonly Replacement[];
 }
 
-export interface Plan {
+export interface FilePlan {
+  readonly file: TestFile;
   readonly edits: readonly PlannedEdit[];
-  readonly leftAlone: readonly { readonly place: Place; readonly reason: string }[];
+}
+
+export interface Plan {
+  /** Those that have an edit. */
+  readonly files: FilePlan[];
+  readonly leftAlone: { readonly place: Place; readonly reason: string }[];
 }
 
 /** What a run says of one call in the text: the sum of its figures, and the sites that led to it. */
@@ -61,13 +66,10 @@ export function seenIn<Each extends Site>(
   return seen;
 }
 
-/** The figures of a call in the further runs. It has none in a run that did not reach it. */
-interface Further {
-  readonly repeated: readonly (Figures | undefined)[];
-  readonly jittered: readonly (Figures | undefined)[];
-}
+/** The figures of a call in each of some further runs. It has none in a run that did not reach it. */
+type InRuns = readonly (Figures | undefined)[];
 
-function editFor({ figures, sites }: Seen<JudgedSite>, { repeated, jittered }: Further): Edit {
+function editFor({ figures, sites }: Seen<JudgedSite>, repeated: InRuns, jittered: InRuns): Edit {
   if (sites.some(({ isIgnored }) => isIgnored)) throw new LeftAlone('ignoredCaller');
   // The summary has asked for a look at that result, which the sum over several lines may no longer show.
   if (sites.some(({ remedy }) => remedy?.kind === 'check')) throw new LeftAlone('check');
@@ -91,15 +93,13 @@ function reasonOf(error: unknown): string {
   throw error;
 }
 
-/** `places` are those of the file's matchers that a line with a finding leads to. */
-function planFile(file: TestFile, places: readonly Place[], evidence: Evidence): Plan {
-  const inRun = <Each extends Site>(sites: readonly Each[]): Map<MatcherCall, Seen<Each>> =>
-    seenIn(sites, file.path, file.calls);
-  const first = inRun(evidence.first);
-  const [repeated, jittered] = [evidence.repeated.map(inRun), evidence.jittered.map(inRun)];
+/** Adds a file to the plan. `places` are those of its matchers that a line with a finding leads to. */
+function planFile(plan: Plan, file: TestFile, places: readonly Place[], evidence: Evidence): void {
+  const first = seenIn(evidence.first, file.path, file.calls);
+  const repeated = evidence.repeated.map((sites) => seenIn(sites, file.path, file.calls));
+  const jittered = evidence.jittered.map((sites) => seenIn(sites, file.path, file.calls));
   const hasComment = ignoredLines();
   const edits: PlannedEdit[] = [];
-  const leftAlone: Plan['leftAlone'][number][] = [];
   const done = new Set<MatcherCall>();
   for (const place of places) {
     try {
@@ -113,31 +113,30 @@ function planFile(file: TestFile, places: readonly Place[], evidence: Evidence):
       const seen = first.get(call)!;
       const { figures } = seen;
       checkWritten(call, figures);
-      const edit = editFor(seen, {
-        repeated: repeated.map((run) => run.get(call)?.figures),
-        jittered: jittered.map((run) => run.get(call)?.figures),
-      });
+      const inRuns = (runs: typeof repeated): InRuns => runs.map((run) => run.get(call)?.figures);
+      const edit = editFor(seen, inRuns(repeated), inRuns(jittered));
       const replacements = replacementsFor(file.text, call, figures, edit);
-      edits.push({ file, call, place, figures, precision: precisionAfter(figures, edit), replacements });
+      edits.push({ call, place, figures, precision: precisionAfter(figures, edit), replacements });
     } catch (error) {
-      leftAlone.push({ place, reason: reasonOf(error) });
+      plan.leftAlone.push({ place, reason: reasonOf(error) });
     }
   }
-  return { edits, leftAlone };
+  if (edits.length > 0) plan.files.push({ file, edits });
 }
 
 export function planEdits(evidence: Evidence): Plan {
+  const plan: Plan = { files: [], leftAlone: [] };
   const places = evidence.first
     .filter(({ finding }) => finding !== null)
     .flatMap(({ matchers }) => matchers.map(({ place }) => place))
     .toSorted((a, b) => a.line - b.line || a.column - b.column);
-  const plans = [...new Set(places.map(({ file }) => file))].toSorted().map((path): Plan => {
+  for (const path of [...new Set(places.map(({ file }) => file))].toSorted()) {
     const own = places.filter(({ file }) => file === path);
     try {
-      return planFile(new TestFile(path, evidence.startedAt), own, evidence);
+      planFile(plan, new TestFile(path, evidence.startedAt), own, evidence);
     } catch (error) {
-      return { edits: [], leftAlone: own.map((place) => ({ place, reason: reasonOf(error) })) };
+      for (const place of own) plan.leftAlone.push({ place, reason: reasonOf(error) });
     }
-  });
-  return { edits: plans.flatMap(({ edits }) => edits), leftAlone: plans.flatMap(({ leftAlone }) => leftAlone) };
+  }
+  return plan;
 }

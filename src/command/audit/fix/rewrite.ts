@@ -7,27 +7,10 @@ import type { Edit } from '../suggestion.ts';
 import type { Figures } from '../figures.ts';
 import type { MatcherCall } from './matcher-calls.ts';
 import { LeftAlone } from './reasons.ts';
-
-/** Text in the place of that from `start` up to `end`. */
-export interface Replacement {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+import type { Replacement } from './test-file.ts';
 
 const replacing = ({ start, end }: Node, text: string): Replacement => ({ start: start!, end: end!, text });
 const inserting = (at: number, text: string): Replacement => ({ start: at, end: at, text });
-
-/** The replacements must not overlap. */
-export function applyReplacements(text: string, replacements: readonly Replacement[]): string {
-  let result = '';
-  let copied = 0;
-  for (const replacement of replacements.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(copied, replacement.start) + replacement.text;
-    copied = replacement.end;
-  }
-  return result + text.slice(copied);
-}
 
 function numberOf(node: Node): number {
   if (node.type === 'NumericLiteral') return node.value;

@@ -18,17 +18,17 @@ function leftAloneLines(leftAlone: Plan['leftAlone']): string[] {
   });
 }
 
-export function fixSummaryOf({ edits, leftAlone }: Plan): string {
+export function fixSummaryOf({ files, leftAlone }: Plan): string {
+  const edits = files.flatMap((file) => file.edits);
   const rows = edits
     .slice(0, MOST_LISTED)
     .map(({ place, precision, figures }): Row => ['fixed', placeText(place), editText(precision, figures)]);
   if (edits.length > rows.length) rows.push(['fixed', counted(edits.length - rows.length, 'more call'), '']);
-  const files = new Set(edits.map(({ file }) => file)).size;
   return [
     ...tableOf(rows),
     ...leftAloneLines(leftAlone),
     edits.length === 0
       ? 'ulpwise audit --fix changed no file.'
-      : `ulpwise audit --fix changed ${counted(edits.length, 'call')} in ${counted(files, 'file')}, and the tests pass.`,
+      : `ulpwise audit --fix changed ${counted(edits.length, 'call')} in ${counted(files.length, 'file')}, and the tests pass.`,
   ].join('\n');
 }

@@ -5,6 +5,13 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { type MatcherCall, matcherCallsIn } from './matcher-calls.ts';
 import { LeftAlone, type REASONS } from './reasons.ts';
 
+/** Text in the place of that from `start` up to `end`. */
+export interface Replacement {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
 const BYTE_ORDER_MARK = '\uFEFF';
 
 function attempt<Result>(action: () => Result, reason: keyof typeof REASONS): Result {
@@ -42,8 +49,18 @@ export class TestFile {
     this.calls = attempt(() => matcherCallsIn(this.text, path), 'syntax');
   }
 
+  /** Makes replacements that do not overlap, and gives the new text's calls. Each has the index that it had. */
+  edit(replacements: readonly Replacement[]): MatcherCall[] {
+    const edited = replacements
+      .toSorted((a, b) => a.start - b.start)
+      .reduceRight((rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end), this.text);
+    const calls = matcherCallsIn(edited, this.path);
+    this.write(edited);
+    return calls;
+  }
+
   /** It is written in place, so that it keeps its mode and its links. */
-  write(text: string): void {
+  private write(text: string): void {
     if (!this.holds(this.original)) throw new Error(`${this.path} changed as it was to be edited, so no edit is kept.`);
     const bytes = Buffer.from(this.mark + text);
     try {

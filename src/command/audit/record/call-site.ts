@@ -1,7 +1,8 @@
 /** Finds the line of the test that an assertion was made for. */
 import { fileURLToPath } from 'node:url';
 import { basename, dirname, resolve } from 'node:path';
-import type { Place } from '../figures.ts';
+import { isSamePlace, type Place } from '../figures.ts';
+import { inSource } from './source-map.ts';
 
 type Frame = NodeJS.CallSite;
 
@@ -106,66 +107,54 @@ function placeAsPrinted(frame: Frame, realm: ErrorConstructor): Place | undefine
   return match === null ? undefined : { file: pathOf(match[1]), line: Number(match[2]), column: Number(match[3]) };
 }
 
-/** Remembers something for each place that a frame has been at. */
-class ByFrame<Value> {
-  private readonly files = new Map<string, Map<number, Value>>();
+/** The frame's place in the source, by whichever map applies. */
+function placeOf(frame: Frame, realm: ErrorConstructor): Place {
+  const asRun = { file: pathOf(frame.getFileName()!), line: frame.getLineNumber()!, column: frame.getColumnNumber()! };
+  const printed = [realm, Error].map((each) => placeAsPrinted(frame, each) ?? asRun);
+  return inSource(printed.find((place) => !isSamePlace(place, asRun)) ?? asRun);
+}
 
-  get(frame: Frame): Value | undefined {
-    return this.files.get(frame.getFileName()!)?.get(callOf(frame));
-  }
-
-  set(frame: Frame, value: Value): Value {
-    const name = frame.getFileName()!;
-    this.files.set(name, (this.files.get(name) ?? new Map<number, Value>()).set(callOf(frame), value));
-    return value;
-  }
+/** A place that a frame has been at. */
+interface Known {
+  readonly place: Place;
+  /** Whether it is known to be in a test, whatever lies further out. */
+  isInTest: boolean;
 }
 
 /** The places in the code of one realm. Another realm may hold the same files, transformed otherwise. */
 export class CallSites {
-  private readonly places = new ByFrame<Place>();
-  /** The frames that are known to be in a test, whatever lies further out. */
-  private readonly inTests = new ByFrame<Place>();
-  /** How many frames it has taken to reach one of those. Each costs time. */
+  private readonly files = new Map<string, Map<number, Known>>();
+  /** How many frames it has taken to reach a test. Each costs time. */
   depth = 0;
 
   constructor(private readonly realm: ErrorConstructor) {}
 
   /** What led to a call that is still running. The rest of its stack is read if these frames do not tell. */
   find({ callee, frames }: Stack): Origin | undefined {
-    let innermost: Frame | undefined;
+    let innermost: Place | undefined;
     for (const frame of frames) {
       if (!isUsersFile(frame.getFileName())) continue;
-      const test = this.inTests.get(frame);
-      if (test !== undefined) return { test, innermost: innermost === undefined ? test : this.placeOf(innermost) };
-      innermost ??= frame;
+      const { place, isInTest } = this.lookUp(frame);
+      innermost ??= place;
+      if (isInTest) return { test: place, innermost };
     }
     const all = stackAbove(callee, MOST_FRAMES).frames;
     const users = all.filter((frame) => isUsersFile(frame.getFileName()));
     const frame = frameOfTest(users);
     if (frame === undefined) return undefined;
-    const test = this.placeOf(frame);
+    const test = this.lookUp(frame);
     // A function with a name may be a helper that was called from a timer this time.
     if (!isNamed(frame)) {
-      this.inTests.set(frame, test);
+      test.isInTest = true;
       this.depth = Math.max(this.depth, all.indexOf(frame) + 1);
     }
-    return { test, innermost: this.placeOf(users[0]) };
+    return { test: test.place, innermost: this.lookUp(users[0]).place };
   }
 
-  private placeOf(frame: Frame): Place {
-    const known = this.places.get(frame);
-    if (known !== undefined) return known;
-    const asRun = {
-      file: pathOf(frame.getFileName()!),
-      line: frame.getLineNumber()!,
-      column: frame.getColumnNumber()!,
-    };
-    const isMapped = (place: Place | undefined): boolean =>
-      place !== undefined && (place.file !== asRun.file || place.line !== asRun.line || place.column !== asRun.column);
-    return this.places.set(
-      frame,
-      [this.realm, Error].map((realm) => placeAsPrinted(frame, realm)).find(isMapped) ?? asRun,
-    );
+  private lookUp(frame: Frame): Known {
+    const name = frame.getFileName()!;
+    const places = this.files.get(name) ?? this.files.set(name, new Map()).get(name)!;
+    const call = callOf(frame);
+    return places.get(call) ?? places.set(call, { place: placeOf(frame, this.realm), isInTest: false }).get(call)!;
   }
 }

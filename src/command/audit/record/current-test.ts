@@ -1,6 +1,6 @@
 /** Tells which test is running in a realm. */
+import { JEST_MATCHERS, type Owner } from '../../property-hooks.ts';
 import type { Test } from '../sensitivity.ts';
-import { JEST_MATCHERS, type Owner } from './host-assertions.ts';
 
 /** A test is known by a number, since the runner's object would keep its sandbox alive. */
 const tests = new WeakMap<object, Test>();

@@ -2,14 +2,10 @@
  * Finds the hosts in a realm without a setup line. Each is known by a property that it defines as it loads, which
  * holds for any module format, for a bundled copy, and in a sandbox.
  */
-import { onDefine } from '../../realms.ts';
+import { JEST_MATCHERS, onDefine, type Owner } from '../../property-hooks.ts';
 import type { HostName } from '../figures.ts';
 import { announceTest } from './current-test.ts';
 import {
-  JEST_MATCHERS,
-  type Observer,
-  onAssignment,
-  type Owner,
   watchAsymmetric,
   watchChai,
   watchEventually,
@@ -17,6 +13,7 @@ import {
   watchJestMatchers,
   watchVitest,
 } from './host-assertions.ts';
+import type { RealmRecorder } from './realm-recorder.ts';
 
 const PROGRAMS: readonly (readonly [HostName, RegExp])[] = [
   ['Jest', /[/\\](\.bin[/\\]jest|jest(-cli)?[/\\]bin[/\\]jest\.js)$/],
@@ -45,9 +42,21 @@ function followMocha(owner: Owner): void {
   };
 }
 
+/** Acts once a property that is not there yet has been assigned. Until then it is not enumerable. */
+function onAssignment(owner: Owner, name: string, action: () => void): void {
+  if (Object.hasOwn(owner, name)) return;
+  Reflect.defineProperty(owner, name, {
+    configurable: true,
+    set(value: unknown) {
+      Reflect.defineProperty(owner, name, { value, configurable: true, enumerable: true, writable: true });
+      action();
+    },
+  });
+}
+
 /** Jasmine shows its expectations only while a spec or a hook runs. */
-function followJasmine(env: Owner, observer: Observer): void {
-  const watch = (): void => watchJasmine(env.expect(undefined), observer);
+function followJasmine(env: Owner, recorder: RealmRecorder): void {
+  const watch = (): void => watchJasmine(env.expect(undefined), recorder);
   env.beforeAll(() => watch());
   env.beforeEach(() => {
     announceTest({});
@@ -55,8 +64,8 @@ function followJasmine(env: Owner, observer: Observer): void {
   });
 }
 
-/** `observer` is asked for only once a host is there, since most realms have none. */
-export function findHosts(global: typeof globalThis, isSandbox: boolean, observer: () => Observer): void {
+/** `recorder` is asked for only once a host is there, since most realms have none. */
+export function findHosts(global: typeof globalThis, isSandbox: boolean, recorder: () => RealmRecorder): void {
   const guarded =
     <Args extends unknown[]>(action: (...args: Args) => void) =>
     (...args: Args): void => {
@@ -70,19 +79,14 @@ export function findHosts(global: typeof globalThis, isSandbox: boolean, observe
     onDefine(global, key, guarded(action));
   const isChai = (owner: Owner): boolean => Object.hasOwn(owner, 'approximately') && Object.hasOwn(owner, 'assert');
 
-  when(JEST_MATCHERS, (registry) => registry && watchJestMatchers(registry.matchers, observer()));
-  when('toMatchSnapshot', (_, owner) => typeof owner === 'function' && watchAsymmetric(owner, observer()));
-  when(Symbol.for('expect-global'), (expect) => watchVitest(expect, Object.getPrototypeOf(expect(0)), observer()));
+  when(JEST_MATCHERS, (registry) => registry && watchJestMatchers(registry.matchers, recorder()));
+  when('toMatchSnapshot', (_, owner) => typeof owner === 'function' && watchAsymmetric(owner, recorder()));
+  when(Symbol.for('expect-global'), (expect) => watchVitest(expect, Object.getPrototypeOf(expect(0)), recorder()));
   // Chai defines this after `closeTo`, and before any plugin can wrap that.
-  when('frozen', (_, owner) => isChai(owner) && watchChai(owner, observer()));
-  when('eventually', (_, owner) => isChai(owner) && watchEventually(owner, observer()));
+  when('frozen', (_, owner) => isChai(owner) && watchChai(owner, recorder()));
+  when('eventually', (_, owner) => isChai(owner) && watchEventually(owner, recorder()));
   if (isSandbox) return;
   when('id', (_, owner) => followMocha(owner));
-  when('DEFAULT_TIMEOUT_INTERVAL', () =>
-    onAssignment(
-      global,
-      'jasmine',
-      guarded(() => followJasmine(Reflect.get(global, 'jasmine').getEnv(), observer())),
-    ),
-  );
+  const onJasmine = guarded(() => followJasmine(Reflect.get(global, 'jasmine').getEnv(), recorder()));
+  when('DEFAULT_TIMEOUT_INTERVAL', () => onAssignment(global, 'jasmine', onJasmine));
 }

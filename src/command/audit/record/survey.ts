@@ -89,7 +89,8 @@ function asTight(measurement: Measurement, isNearZero: boolean): Errors['tight']
   const { pair, size, reference, error, allowed } = measurement;
   // Just below a power of two, the steps are half as wide.
   const lower = pair !== undefined && reference === size ? min(magnitudeOf(pair.received), size) : reference;
-  const ulp = ulpAt(isNearZero ? 1 : lower, formats[dtypeOf(measurement)]);
+  // What is left of a 0 comes from numbers of everyday size. A small constant has ULPs of its own.
+  const ulp = ulpAt(isNearZero && !isMoreThanResidue(measurement) ? 1 : lower, formats[dtypeOf(measurement)]);
   if (error > FEW_ROUNDINGS * ulp) return undefined;
   const unit = roundingOf(pair?.expected, error)?.unit ?? Infinity;
   if (allowed > 0.49 * unit && error + ulp <= allowed) return undefined;
@@ -214,6 +215,7 @@ export class Survey implements Listener, BulkListener {
       errors.defaultRtol = max(errors.defaultRtol, DEFAULT_BOUNDS[dtype].rtol);
       errors.defaultZero = max(errors.defaultZero, DEFAULT_BOUNDS[dtype].zero);
       errors.epsilon = max(errors.epsilon, rule.format.epsilon);
+      errors.isStrictAtZero ||= max(rule.atol, rule.nearZero) < DEFAULT_BOUNDS[rule.dtype].zero;
     }
     if (error === 0) return;
 
@@ -223,7 +225,8 @@ export class Survey implements Listener, BulkListener {
     if (isNearZero || rule.exact || rule.period > 0) {
       if (error > (errors.absolute?.error ?? 0)) errors.absolute = exampleOf(measurement);
     } else if (error / reference > (errors.relative?.share ?? 0)) errors.relative = exampleOf(measurement);
-    if (used > (errors.tight?.used ?? 0.5) && used <= 1 && !rule.exact && !rule.forgivable)
+    const isNearestToBound = used > (errors.tight?.used ?? 0.5) && used <= 1;
+    if (isNearestToBound && !rule.exact && !rule.forgivable)
       errors.tight = asTight(measurement, isNearZero) ?? errors.tight;
   }
 
@@ -239,6 +242,7 @@ export class Survey implements Listener, BulkListener {
       ulps,
       boundsVary: false,
       leastAllowedShare: Number.MAX_VALUE,
+      isStrictAtZero: false,
       defaultRtol: 0,
       defaultZero: 0,
       epsilon: 0,
@@ -261,5 +265,6 @@ function isMoreThanResidue(measurement: Measurement): boolean {
 function showsLooseness({ largest, isExactData }: Group): boolean {
   const { rule, size, allowed } = largest;
   if (rule.origin === undefined || !isMoreThanResidue(largest)) return false;
-  return !isExactData || (allowed >= SMALL_SHARE * size && !(rule.exact && allowed < 1 && Number.isInteger(size)));
+  const keepsEqual = rule.exact && allowed < 1 && Number.isInteger(size);
+  return !isExactData || (allowed >= SMALL_SHARE * size && !keepsEqual);
 }

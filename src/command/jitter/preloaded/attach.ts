@@ -14,13 +14,14 @@ const { existsSync, writeFileSync } = fs;
 
 export function attachJitter(settings: Settings): void {
   const { seed, folder } = settings;
-  const counts = new MoveCounts(folder);
+  const backups = new Backups(settings);
+  const counts = new MoveCounts(folder, () => backups.atFirstMove());
   const move = seed === undefined ? undefined : mathMover(seed, counts.add);
   const noteWithheld = (): void => {
     if (existsSync(folder)) writeFileSync(newRecordName(folder) + RECORDS.withheld, '', 'utf8');
   };
   leaveWatchMode(process.argv);
-  onFileChanges(new Backups(settings, () => counts.hasMoved));
+  onFileChanges(backups);
   onEachRealm((global, isSandbox, run) => {
     move?.(global, isSandbox, run);
     withholdSnapshots(global, noteWithheld);

@@ -10,7 +10,7 @@ import { newRecordName } from './record-name.ts';
 import { StoredResults } from './stored-results.ts';
 
 // Taken before a test can mock them, and before they are wrapped.
-const { copyFileSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } = fs;
+const { copyFileSync, existsSync, readdirSync, renameSync, statSync, utimesSync, writeFileSync } = fs;
 // oxlint-disable-next-line typescript/unbound-method -- it uses no `this`
 const { join } = paths;
 
@@ -18,22 +18,32 @@ const isFolder = (path: string): boolean => existsSync(path) && statSync(path).i
 
 export class Backups implements FileListener {
   private readonly folder: string;
-  private readonly hasMoved: () => boolean;
   private readonly stored: StoredResults;
   private readonly copied = new Set<string>();
   private readonly marked = new Set<string>();
+  private readonly opened = new Set<string>();
+  private hasMoved = false;
 
-  /** `hasMoved` tells whether this thread has moved a result yet. */
-  constructor(settings: Settings, hasMoved: () => boolean) {
+  constructor(settings: Settings) {
     this.folder = settings.folder;
-    this.hasMoved = hasMoved;
     this.stored = new StoredResults(settings);
+  }
+
+  /** This thread has moved a result, which may reach a file that is open already. */
+  atFirstMove(): void {
+    this.hasMoved = true;
+    for (const path of this.opened) this.beforeWrite(path);
+  }
+
+  beforeOpen(path: string): void {
+    this.beforeWrite(path);
+    if (this.copied.has(path)) this.opened.add(path);
   }
 
   /** A snapshot may be written by a thread that computed nothing. Another file is left to such a one, as to a build. */
   beforeWrite(path: string, source?: string): void {
     const kind = this.isRecording() ? this.stored.kindOf(path, source) : undefined;
-    if (kind !== undefined) this.backUp(path, kind === 'snapshot' || this.hasMoved());
+    if (kind !== undefined) this.backUp(path, kind === 'snapshot' || this.hasMoved);
   }
 
   /** A removed reference stays away, as a test's clean-up wants, unless moved numbers are written in its place. */
@@ -62,14 +72,17 @@ export class Backups implements FileListener {
   }
 
   private backUp(path: string, mustBePutBack: boolean): void {
-    const exists = existsSync(path);
-    if (exists && !statSync(path).isFile()) return;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isFile() === false) return;
     if (!this.copied.has(path)) {
       const draft = newRecordName(this.folder);
-      if (exists) copyFileSync(path, draft);
+      if (stats) {
+        copyFileSync(path, draft);
+        utimesSync(draft, stats.atime, stats.ctime);
+      }
       // The name is taken after the copy and before the write. So the earliest of a path's copies is of the unchanged file.
       const name = newRecordName(this.folder);
-      if (exists) renameSync(draft, name + RECORDS.formerBytes);
+      if (stats) renameSync(draft, name + RECORDS.formerBytes);
       writeFileSync(name + RECORDS.changedPath, path, 'utf8');
       this.copied.add(path);
     }

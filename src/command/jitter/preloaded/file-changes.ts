@@ -4,14 +4,17 @@ import { syncBuiltinESMExports } from 'node:module';
 import paths from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-// Taken before a test can mock it.
-// oxlint-disable-next-line typescript/unbound-method -- it uses no `this`
-const { resolve } = paths;
+// Taken before a test can mock them.
+const { readdirSync, statSync } = fs;
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
+const { join, resolve } = paths;
 const { O_RDWR, O_WRONLY } = fs.constants;
 
 /** The paths are absolute. */
 export interface FileListener {
   beforeWrite(path: string): void;
+  /** It is opened for writing, which may come at any later time. */
+  beforeOpen(path: string): void;
   /** It may be a folder. */
   beforeRemoval(path: string): void;
   beforeRename(source: string, path: string): void;
@@ -29,21 +32,28 @@ function opensToWrite(flags: unknown): boolean {
   return typeof flags === 'string' && /[wa+]/.test(flags);
 }
 
-function tell(listener: FileListener, name: string, [first, second]: unknown[]): void {
-  if (name === 'open' && !opensToWrite(second)) return;
-  const path = pathIn(name === 'rename' || name === 'copyFile' ? second : first);
-  if (path === undefined) return;
-  if (name === 'rename') listener.beforeRename(pathIn(first) ?? path, path);
-  else if (name === 'unlink' || name === 'rm') listener.beforeRemoval(path);
-  else listener.beforeWrite(path);
-}
+/** What each function of `fs` is about to do, by its first path and its second argument. */
+const CHANGES: Record<string, (listener: FileListener, path: string, second: unknown) => unknown> = {
+  open: (listener, path, flags) => opensToWrite(flags) && listener.beforeOpen(path),
+  writeFile: (listener, path) => listener.beforeWrite(path),
+  appendFile: (listener, path) => listener.beforeWrite(path),
+  copyFile: (listener, _, target) => listener.beforeWrite(pathIn(target)!),
+  cp(listener, source, target) {
+    const names = statSync(source).isDirectory() ? readdirSync(source, { recursive: true, encoding: 'utf8' }) : [''];
+    for (const name of names) listener.beforeWrite(join(pathIn(target)!, name));
+  },
+  rename: (listener, source, target) => listener.beforeRename(source, pathIn(target)!),
+  unlink: (listener, path) => listener.beforeRemoval(path),
+  rm: (listener, path) => listener.beforeRemoval(path),
+};
 
 export function onFileChanges(listener: FileListener): void {
-  for (const name of ['open', 'writeFile', 'appendFile', 'copyFile', 'rename', 'unlink', 'rm']) {
+  for (const [name, tell] of Object.entries(CHANGES)) {
     const handler: ProxyHandler<Function> = {
       apply(change, self, args: unknown[]): unknown {
         try {
-          tell(listener, name, args);
+          const path = pathIn(args[0]);
+          if (path !== undefined) tell(listener, path, args[1]);
         } catch {
           // A path that cannot be looked at gets its error from the call itself, in the way that the caller expects.
         }

@@ -14,15 +14,15 @@ const { queueMicrotask } = globalThis;
 const PROMPT_WRITES = 100;
 
 export class MoveCounts {
-  hasMoved = false;
-  private readonly folder: string;
   private readonly counts = new Float64Array(APPROXIMATED.length);
   private descriptor: number | undefined;
   private writes = 0;
   private isWriteDue = false;
 
-  constructor(folder: string) {
-    this.folder = folder;
+  constructor(
+    private readonly folder: string,
+    private readonly atFirstMove: () => void,
+  ) {
     process.on('exit', () => this.isWriteDue && this.write());
   }
 
@@ -32,16 +32,16 @@ export class MoveCounts {
   };
 
   private scheduleWrite(): void {
-    if (!this.hasMoved) this.write();
-    this.hasMoved = this.isWriteDue = true;
+    if (this.writes === 0) this.write();
+    this.isWriteDue = true;
     if (this.writes < PROMPT_WRITES) queueMicrotask(() => this.write());
     else setImmediate(() => this.write()).unref();
   }
 
   private write(): void {
     this.isWriteDue = false;
-    this.writes++;
     try {
+      if (this.writes++ === 0) this.atFirstMove();
       this.descriptor ??= openSync(newRecordName(this.folder) + RECORDS.counts, 'w');
       writeSync(this.descriptor, this.counts, 0, this.counts.byteLength, 0);
     } catch {
