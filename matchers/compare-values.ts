@@ -7,14 +7,38 @@ import { analyse } from '../src/report/analyse.ts';
 import { closenessReport } from '../src/report/wording/closest.ts';
 import { renderFindings } from '../src/report/wording/findings.ts';
 import { sideBySide } from '../src/report/wording/side-by-side.ts';
-import { hostOf, type MatcherContext, type MatcherResult, messageOf } from './context.ts';
+import { hostOf, type MatcherCall, type MatcherResult, messageOf } from './context.ts';
+
+/** What a snapshot adds to the report of a mismatch. */
+interface Framing {
+  opening(): string;
+  readonly afterSuggestion: string | undefined;
+  readonly needsPicture: boolean;
+}
+
+/** Compares in full. If the values differ, it returns the failure with its report. */
+export function mismatchOf(
+  call: MatcherCall,
+  session: Session,
+  expected: unknown,
+  framing?: Framing,
+): MatcherResult | undefined {
+  const { context, received } = call;
+  const analysis = analyse(session, received, expected, context.utils);
+  if (analysis.findings === undefined) return undefined;
+  const { findings } = analysis;
+  const message = messageOf(call, (palette) => {
+    const closing = findings.suggestion && framing?.afterSuggestion;
+    const report = [framing?.opening(), renderFindings(findings, palette), closing].filter(Boolean).join('\n');
+    return framing?.needsPicture === false ? report : withPicture(report, analysis, context);
+  });
+  return { pass: false, message: () => message, ...sideBySide(analysis) };
+}
 
 /** What sets apart a matcher whose expected value is made by ulpwise. */
-export interface Variation {
-  /** The arguments, as the first line of a report names them. Default: `expected`. */
-  readonly argument?: string;
-  /** Default: the usual one. */
-  readonly visit?: Session['visit'];
+interface Variation {
+  /** The parts of the session that the matcher brings along. */
+  readonly own?: Partial<Session>;
   /** Whether a part that lies beyond the first difference may be impossible to judge, which then has to throw. */
   readonly mayRefuseLate?: boolean;
 }
@@ -23,24 +47,16 @@ const DEAF = { numbers(): void {}, difference(): void {} };
 
 /** The body of every matcher that compares two values. It builds a report only if the assertion is going to fail. */
 export function compareValues(
-  context: MatcherContext,
-  name: string,
-  received: unknown,
+  call: MatcherCall,
   expected: unknown,
   plan: Plan,
-  { argument = 'expected', visit, mayRefuseLate = false }: Variation = {},
+  { own, mayRefuseLate = false }: Variation = {},
 ): MatcherResult {
+  const { context, received } = call;
   const usual = startSession(plan, hostOf(context));
-  const session = visit === undefined ? usual : { ...usual, visit };
-  const closeness = (): string =>
-    messageOf(context, name, argument, (palette) => closenessReport(session, received, expected, palette));
-  const explained = (): MatcherResult => {
-    const analysis = analyse(session, received, expected, context.utils);
-    if (analysis.findings === undefined) return { pass: true, message: closeness };
-    const report = messageOf(context, name, argument, (palette) => renderFindings(analysis.findings, palette));
-    const message = withPicture(report, analysis, context);
-    return { pass: false, message: () => message, ...sideBySide(analysis) };
-  };
+  const session = own === undefined ? usual : { ...usual, ...own };
+  const closeness = (): string => messageOf(call, (palette) => closenessReport(session, received, expected, palette));
+  const explained = (): MatcherResult => mismatchOf(call, session, expected) ?? { pass: true, message: closeness };
   // An asymmetric matcher is called without `promise`, and only its verdict is read.
   const isAsymmetric = !('promise' in context) && 'utils' in context;
   if (!context.isNot && !isAsymmetric) {

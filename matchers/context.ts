@@ -1,6 +1,7 @@
 /** What matchers need of the runner that calls them, in terms that all runners meet. */
 import type { Host, Tester } from '../src/compare/engine/events.ts';
 import type { TestNames } from '../src/pictures/offer.ts';
+import type { Layer } from '../src/precision/layer.ts';
 import { type Palette, paletteFor, PLAIN } from '../src/report/wording/palette.ts';
 import { type RunnerUtils, withoutColour } from '../src/report/wording/runner-utils.ts';
 
@@ -14,6 +15,17 @@ export interface MatcherContext extends TestNames {
   readonly utils?: RunnerUtils | undefined;
   /** The host's words for the matcher, if they are not its name, as in Chai's `to.be.closeToDeep`. */
   readonly calledAs?: string | undefined;
+}
+
+/** One call of a matcher, but for the arguments in its parentheses. */
+export interface MatcherCall<Name extends string = string> {
+  readonly context: MatcherContext;
+  readonly name: Name;
+  /** What the first line of a report has in those parentheses. */
+  readonly argument: string;
+  readonly received: unknown;
+  /** The precision of `createMatchers` or `enableCloseSnapshots`. */
+  readonly layer: Layer | undefined;
 }
 
 /** What a matcher returns to its runner. */
@@ -37,32 +49,17 @@ function paletteOf({ utils }: MatcherContext): Palette {
 }
 
 /** `expect(received).not.toHaveShape(pattern)`, in the runner's own style if it offers one. */
-function firstLine(
-  { utils, isNot = false, promise = '' }: MatcherContext,
-  name: string,
-  argument: string,
-  palette: Palette,
-): string {
-  const hint = utils?.matcherHint?.(name, 'received', argument, { isNot, promise });
+function firstLine({ context, name, argument }: MatcherCall, palette: Palette): string {
+  const { utils, isNot = false, promise = '', calledAs = name } = context;
+  const hint = utils?.matcherHint?.(calledAs, 'received', argument, { isNot, promise });
   // Bun's goes on to a diff of the two words.
   if (hint !== undefined && !hint.includes('\n')) return palette === PLAIN ? withoutColour(hint) : hint;
   const modifiers = `${promise && `.${promise}`}${isNot ? '.not' : ''}`;
-  return `expect(${palette.received('received')})${modifiers}.${name}(${palette.expected(argument)})`;
+  return `expect(${palette.received('received')})${modifiers}.${calledAs}(${palette.expected(argument)})`;
 }
 
 /** A report under its first line. */
-export function messageOf(
-  context: MatcherContext,
-  name: string,
-  argument: string,
-  report: (palette: Palette) => string,
-): string {
-  const palette = paletteOf(context);
-  return `${firstLine(context, context.calledAs ?? name, argument, palette)}\n\n${report(palette)}`;
-}
-
-/** Throws if a matcher got too few or too many arguments. One that is dropped in silence may be a bound. */
-export function checkArity(usage: string, given: readonly unknown[], fewest: number, most: number): void {
-  if (given.length >= fewest && given.findLastIndex((argument) => argument !== undefined) < most) return;
-  throw new TypeError(`ulpwise: ${given.length < fewest ? 'too few' : 'too many'} arguments. The matcher is ${usage}.`);
+export function messageOf(call: MatcherCall, report: (palette: Palette) => string): string {
+  const palette = paletteOf(call.context);
+  return `${firstLine(call, palette)}\n\n${report(palette)}`;
 }

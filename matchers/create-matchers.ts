@@ -1,7 +1,12 @@
 import { contextLayer, type Layer } from '../src/precision/layer.ts';
 import type { Precision } from '../src/precision/types.ts';
 import { untilFileEnds } from '../src/runtime/test-file.ts';
-import type { MatcherContext, MatcherResult } from './context.ts';
+import { toBeAllFinite, toHaveShape } from './checks.ts';
+import { toBeCloseToDeep, toBeNaNAware, toEqualUlps } from './closeness.ts';
+import type { MatcherCall, MatcherContext, MatcherResult } from './context.ts';
+import { toBeDerivativeOf } from './derivative.ts';
+import { toBeAllBetween, toBeAllCloseTo } from './every-number.ts';
+import { checkArity, isRequired, type MatcherName, PARAMETERS } from './parameters.ts';
 import type { AllMatchers } from './signatures.ts';
 import {
   toMatchCloseSnapshot,
@@ -9,29 +14,13 @@ import {
   toMatchNumericInlineSnapshot,
   toMatchNumericSnapshot,
 } from './snapshot/snapshot-matchers.ts';
-import { toBeAllBetween } from './to-be-all-between.ts';
-import { toBeAllCloseTo } from './to-be-all-close-to.ts';
-import { toBeAllFinite } from './to-be-all-finite.ts';
-import { toBeCloseToDeep } from './to-be-close-to-deep.ts';
-import { toBeDerivativeOf } from './to-be-derivative-of.ts';
-import { toBeNaNAware } from './to-be-nan-aware.ts';
-import { toEqualUlps } from './to-equal-ulps.ts';
-import { toHaveShape } from './to-have-shape.ts';
 
-type Name = keyof AllMatchers<void>;
-type Arguments<Each extends Name> = Parameters<AllMatchers<void>[Each]>;
+type Arguments<Name extends MatcherName> = Parameters<AllMatchers<void>[Name]>;
 
 /** The matchers in the form that `expect.extend` takes. */
-export type Matchers = { [Each in Name]: (this: any, received: any, ...args: Arguments<Each>) => MatcherResult };
+export type Matchers = { [Name in MatcherName]: (this: any, received: any, ...args: Arguments<Name>) => MatcherResult };
 
-const BODIES: {
-  [Each in Name]: (
-    context: MatcherContext,
-    layer: Layer | undefined,
-    received: unknown,
-    ...args: Arguments<Each>
-  ) => MatcherResult;
-} = {
+const BODIES: { [Name in MatcherName]: (call: MatcherCall<Name>, ...args: Arguments<Name>) => MatcherResult } = {
   toBeCloseToDeep,
   toEqualUlps,
   toBeNaNAware,
@@ -47,12 +36,15 @@ const BODIES: {
 };
 
 function bind(own: { layer?: Layer | undefined }): Matchers {
-  const entries = Object.entries(BODIES).map(([name, body]) => [
-    name,
-    function (this: MatcherContext | undefined, received: unknown, ...args: unknown[]): MatcherResult {
-      return (body as (...all: unknown[]) => MatcherResult)(this ?? {}, own.layer, received, ...args);
-    },
-  ]);
+  const entries = (Object.keys(BODIES) as MatcherName[]).map((name) => {
+    const body = BODIES[name] as (call: MatcherCall, ...args: unknown[]) => MatcherResult;
+    const argument = name.endsWith('Snapshot') ? 'snapshot' : PARAMETERS[name].filter(isRequired).join(', ');
+    function matcher(this: MatcherContext | undefined, received: unknown, ...args: unknown[]): MatcherResult {
+      checkArity(name, args);
+      return body({ context: this ?? {}, name, argument, received, layer: own.layer }, ...args);
+    }
+    return [name, matcher];
+  });
   return Object.fromEntries(entries) as Matchers;
 }
 

@@ -3,11 +3,7 @@
  * shows at once whether a call follows the name, so one that was never called fails its test at the end.
  */
 import type { Assertion, ChaiApi } from './chai-api.ts';
-
-interface VitestTest {
-  readonly result?: { readonly state: string };
-  readonly context: { onTestFinished(hook: () => void): void };
-}
+import type { Task } from './vitest-internals.ts';
 
 const called = new WeakSet<object>();
 
@@ -19,7 +15,7 @@ export function noteCall(assertion: Assertion): void {
 }
 
 export function insistOnCall({ util }: ChaiApi, assertion: Assertion, name: string): void {
-  const test = util.flag(assertion, 'vitest-test') as VitestTest | undefined;
+  const test = util.flag(assertion, 'vitest-test') as Task | undefined;
   const error = new TypeError(`ulpwise: after .resolves, .rejects or expect.poll, ${name} needs its parentheses.`);
   try {
     test?.context.onTestFinished(() => {

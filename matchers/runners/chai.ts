@@ -4,10 +4,12 @@ import { attachPicturesWith } from '../../src/pictures/offer.ts';
 import { showArgument } from '../../src/runtime/quote.ts';
 import type { MatcherResult } from '../context.ts';
 import { matchers } from '../create-matchers.ts';
+import { PARAMETERS } from '../parameters.ts';
 import type { Assertion, ChaiApi } from './chai-api.ts';
 import { ASSERTIONS, type AssertTwins, type ChaiAssertion, type ChainedAssertions } from './chai-assertions.ts';
 import { flagsLeftOver, memberWordOf, watchMemberWords } from './chai-member-words.ts';
 import { insistOnCall, noteCall } from './chai-deferred.ts';
+import { vitestWorker } from './vitest-internals.ts';
 import { attachPicture } from './vitest-pictures.ts';
 
 declare global {
@@ -24,15 +26,16 @@ declare global {
 }
 
 /** Takes Chai's message off the arguments. A string in an earlier place may be meant as a bound or a dtype. */
-function splitMessage(name: string, { parameters }: ChaiAssertion, args: unknown[]): [unknown[], string | undefined] {
+function splitMessage(name: string, { matcher }: ChaiAssertion, args: unknown[]): [unknown[], string | undefined] {
+  const parameters = PARAMETERS[matcher];
   const [message, ...more] = args.slice(parameters.length);
   const stray =
     args.slice(1, parameters.length).find((argument) => typeof argument === 'string') ??
     [typeof message === 'string' ? undefined : message, ...more].find((argument) => argument !== undefined);
   if (stray === undefined) return [args.slice(0, parameters.length), message as string | undefined];
+  const usage = `${name}(${[...parameters, 'message'].join(', ').replaceAll('?', '')})`;
   throw new TypeError(
-    `ulpwise: ${showArgument(stray)} is out of place. The assertion is ${name}(${[...parameters, 'message'].join(', ')}), ` +
-      'with undefined for what is left out.',
+    `ulpwise: ${showArgument(stray)} is out of place. The assertion is ${usage}, with undefined for what is left out.`,
   );
 }
 
@@ -72,7 +75,7 @@ function addToChain(chai: ChaiApi, name: string, row: ChaiAssertion): void {
     noteCall(this);
     return judge(chai, this, name, row, args);
   }
-  if (row.parameters.length > 0) return chai.Assertion.addMethod(name, method);
+  if (PARAMETERS[row.matcher].length > 0) return chai.Assertion.addMethod(name, method);
   // Chai's own `.finite` is not called. Written likewise, a mere method would pass every value.
   chai.Assertion.addChainableMethod(name, method, function () {
     // Under Vitest's `.resolves` and `expect.poll`, the value is there only for the call.
@@ -101,7 +104,7 @@ export default function ulpwise(chai: object): void {
     addToAssert(chai as ChaiApi, name, row);
   }
   watchMemberWords(chai as ChaiApi);
-  if ('__vitest_worker__' in globalThis) attachPicturesWith(attachPicture);
+  if (vitestWorker() !== undefined) attachPicturesWith(attachPicture);
   audit?.watchChai(chai);
 }
 

@@ -1,5 +1,6 @@
 import { guardScopes, openSuiteScope, suiteLayer } from '../../src/precision/scope.ts';
 import type { Precision } from '../../src/precision/types.ts';
+import { circusState, type Entry } from './jest-internals.ts';
 
 /** The parts of Jest that a scope needs, from its globals or from `@jest/globals`. */
 export interface JestApi {
@@ -10,21 +11,7 @@ export interface JestApi {
   readonly afterAll: (hook: () => void) => void;
 }
 
-/** A `describe` block or a test, in the private state of jest-circus. */
-interface Entry {
-  readonly children?: readonly Entry[];
-  readonly concurrent?: boolean;
-  readonly done?: unknown;
-  readonly fn?: unknown;
-}
-
-function rootBlock(): Entry {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  const state = key && (Reflect.get(globalThis, key) as { rootDescribeBlock?: Entry } | undefined);
-  return state?.rootDescribeBlock ?? {};
-}
-
-function holdsTest(isWanted: (test: Entry) => boolean, entry = rootBlock()): boolean {
+function holdsTest(isWanted: (test: Entry) => boolean, entry = circusState()?.rootDescribeBlock ?? {}): boolean {
   return entry.children?.some((child) => holdsTest(isWanted, child)) ?? isWanted(entry);
 }
 

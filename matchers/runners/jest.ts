@@ -5,8 +5,8 @@ import { matchers } from '../create-matchers.ts';
 import { showAsymmetricArguments } from './jest-asymmetric.ts';
 import { type JestApi, useJestPrecision } from './jest-scope.ts';
 import type { AllMatchers, ValueMatchers } from '../signatures.ts';
-import { setOwnPrecision } from '../snapshot/own-matchers.ts';
-import { type JestExpect, relaxJestMatchers } from './snapshot/jest-own-matchers.ts';
+
+export { enableCloseSnapshots } from './snapshot/jest-own-matchers.ts';
 
 declare global {
   namespace jest {
@@ -31,16 +31,4 @@ audit?.watchJest(globals.expect, globalThis);
 /** Puts a precision in force for the enclosing `describe`, or for the file. */
 export function usePrecision(precision: Precision): void {
   useJestPrecision(globals, precision);
-}
-
-/**
- * Has Jest's own snapshot matchers compare the numbers in their text closely, and all else exactly. In a setup file it
- * covers the suite, and in a test file that file. A snapshot that is within the bounds is never rewritten.
- *
- * @param precision A whole number means `decimals`. It comes after `setPrecision`, and before `usePrecision` and
- * `withPrecision`. Default: the one in force.
- */
-export function enableCloseSnapshots(precision?: Omit<Precision, 'byPath'> | number): void {
-  relaxJestMatchers(globals.expect as unknown as JestExpect);
-  setOwnPrecision(enableCloseSnapshots, precision);
 }

@@ -4,25 +4,8 @@
  */
 import type { Failure } from '../../src/pictures/offer.ts';
 import { sampleOf, type Sample } from '../../src/pictures/sample.ts';
-import { withField } from './snapshot/state-fields.ts';
-
-interface TestError {
-  readonly message?: unknown;
-  readonly cause?: TestError;
-}
-
-interface Task {
-  readonly file: Task;
-  readonly tasks?: readonly Task[];
-  readonly fails?: boolean;
-  /** `duration` is noted when the last try has ended. */
-  readonly result?: { readonly state: string; readonly duration?: number; readonly errors?: readonly TestError[] };
-  readonly context: {
-    onTestFinished(hook: () => Promise<void>): void;
-    /** From Vitest 3.2 on. */
-    annotate?(message: string, type: string, attachment: object): Promise<unknown>;
-  };
-}
+import { withField } from './with-field.ts';
+import { type Task, type TestError, vitestWorker } from './vitest-internals.ts';
 
 /** For each test. The latest are kept, since those are the ones that were not caught. */
 const MOST_SAMPLES = 8;
@@ -63,8 +46,7 @@ async function attachAll(test: Task, samples: Map<string, Sample>): Promise<void
 }
 
 export function attachPicture(failure: Failure, report: string): void {
-  const worker = Reflect.get(globalThis, '__vitest_worker__') as { current?: Task } | undefined;
-  const tests = runningTests(worker?.current?.file).filter(({ context }) => context.annotate !== undefined);
+  const tests = runningTests(vitestWorker()?.current?.file).filter(({ context }) => context.annotate !== undefined);
   const sample = tests.length > 0 ? sampleOf(failure) : undefined;
   if (sample === undefined) return;
   for (const test of tests) {

@@ -17,6 +17,7 @@ import { setOwnPrecision } from '../snapshot/own-matchers.ts';
 import { relaxVitestMatchers } from './snapshot/vitest-own-matchers.ts';
 import { spareLegacyKeys } from './snapshot/vitest-names.ts';
 import { watchAssertions } from './snapshot/vitest-test.ts';
+import { type Task, vitestWorker } from './vitest-internals.ts';
 import { attachPicture } from './vitest-pictures.ts';
 
 /** `Matchers` came with Vitest 3.2, as did `annotate`. Before, `.resolves` needs a matcher to return nothing. */
@@ -39,31 +40,18 @@ audit?.watchVitest(vitest.expect, vitest.chai);
 attachPicturesWith(attachPicture);
 // Versions that export `Snapshots` show each matcher its assertion.
 if (!Reflect.has(vitest, 'Snapshots')) watchAssertions(vitest.chai.Assertion.prototype);
-else if ('__vitest_worker__' in globalThis) {
+else if (vitestWorker() !== undefined) {
   vitest.afterAll(() => spareLegacyKeys(Reflect.get(vitest.expect.getState(), 'snapshotState')));
 }
 
-interface Suite {
-  readonly concurrent?: boolean | undefined;
-  readonly suite?: Suite | undefined;
-  /** `duration` is noted when the block has ended, after its hooks. */
-  readonly result?: { readonly duration?: number | undefined } | undefined;
-}
-
-function runsBesideOthers(suite: Suite | undefined): boolean {
+function runsBesideOthers(suite: Task | undefined): boolean {
   return suite !== undefined && (suite.concurrent === true || runsBesideOthers(suite.suite));
-}
-
-/** Vitest drops a hook that is added once collection is over, and only its worker's state tells that it is. */
-function testsAreRunning(): boolean {
-  const worker = Reflect.get(globalThis, '__vitest_worker__') as
-    { current?: { result?: { state?: string } } } | undefined;
-  return worker?.current?.result?.state === 'run';
 }
 
 /** Puts a precision in force for the enclosing `describe`, or for the file. */
 export function usePrecision(precision: Precision): void {
-  const layer = suiteLayer(precision, testsAreRunning());
+  // Vitest drops a hook that is added once collection is over, and only its worker's state tells that it is.
+  const layer = suiteLayer(precision, vitestWorker()?.current?.result?.state === 'run');
   const { aroundAll } = vitest as Partial<typeof vitest>;
   if (aroundAll !== undefined && scopesFollowAwait()) {
     aroundAll((runSuite) => runInScope(layer, runSuite));
@@ -72,7 +60,7 @@ export function usePrecision(precision: Precision): void {
   // Before Vitest 4.1 the suite is a hook's first argument. Since then it is the second, after an object of fixtures.
   vitest.beforeAll(function () {
     // oxlint-disable-next-line prefer-rest-params -- Vitest reads the parameter list, and rejects all but a destructuring
-    const suite = (arguments[1] ?? arguments[0]) as Suite;
+    const suite = (arguments[1] ?? arguments[0]) as Task;
     if (runsBesideOthers(suite)) {
       throw new Error(
         'ulpwise: usePrecision() cannot keep a concurrent describe apart from its neighbours here; that needs ' +

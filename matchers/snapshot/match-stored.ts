@@ -2,12 +2,10 @@
 import { audit } from '../../src/compare/audit-hook.ts';
 import { startSession } from '../../src/compare/session.ts';
 import type { Session } from '../../src/compare/engine/walk.ts';
-import { withPicture } from '../../src/pictures/offer.ts';
 import type { Plan } from '../../src/precision/plan.ts';
 import { analyse } from '../../src/report/analyse.ts';
-import { renderFindings } from '../../src/report/wording/findings.ts';
-import { sideBySide } from '../../src/report/wording/side-by-side.ts';
-import { type MatcherContext, type MatcherResult, messageOf } from '../context.ts';
+import { mismatchOf } from '../compare-values.ts';
+import { type MatcherCall, type MatcherResult, messageOf } from '../context.ts';
 import type { Review, SnapshotResult } from '../runners/snapshot/running-test.ts';
 
 /** A value in its stored form, not yet written. */
@@ -63,29 +61,15 @@ function replacementFor(received: unknown, session: Session, store: Store): stri
   }
 }
 
-function judge(
-  context: MatcherContext,
-  name: string,
-  received: unknown,
-  session: Session,
-  store: Store,
-): SnapshotResult {
-  const failed = (report: Parameters<typeof messageOf>[3]): MatcherResult => {
-    const message = messageOf(context, name, 'snapshot', report);
-    return { pass: false, message: () => message };
-  };
-  const mismatch = (expected: unknown, headline: string): MatcherResult | undefined => {
-    const analysis = analyse(session, received, expected, context.utils);
-    if (analysis.findings === undefined) return undefined;
-    const opening = [headline, store.causeOf?.(received, expected)].filter((line) => line !== undefined).join('\n');
-    const closing = analysis.findings.suggestion && store.afterSuggestion ? `\n${store.afterSuggestion}` : '';
-    // A snapshot that is about to be replaced is no failure.
-    const pictured = (report: string): string => (store.mayWrite ? report : withPicture(report, analysis, context));
-    return {
-      ...failed((palette) => pictured(`${opening}\n${renderFindings(analysis.findings, palette)}${closing}`)),
-      ...sideBySide(analysis),
-    };
-  };
+function judge(call: MatcherCall, session: Session, store: Store): SnapshotResult {
+  const { received } = call;
+  const mismatch = (expected: unknown, headline: string): MatcherResult | undefined =>
+    mismatchOf(call, session, expected, {
+      opening: () => [headline, store.causeOf?.(received, expected)].filter(Boolean).join('\n'),
+      afterSuggestion: store.afterSuggestion,
+      // A snapshot that is about to be replaced is no failure.
+      needsPicture: !store.mayWrite,
+    });
   const load = (): { value: unknown } | undefined => {
     try {
       return store.exists ? { value: store.load(received, session) } : undefined;
@@ -98,11 +82,10 @@ function judge(
   };
 
   const stored = load();
+  const missing = `The ${store.title} does not exist, and was not written, as is usual in CI. Run with -u to write it.`;
   const failure =
     stored === undefined
-      ? failed(
-          () => `The ${store.title} does not exist, and was not written, as is usual in CI. Run with -u to write it.`,
-        )
+      ? { pass: false, message: () => messageOf(call, () => missing) }
       : mismatch(stored.value, `The ${store.title} does not match. If the change is meant, run with -u.`);
   if (failure === undefined) {
     store.keep();
@@ -122,17 +105,12 @@ function judge(
 }
 
 /** Compares a value with its snapshot, and writes the snapshot where the runner would write one of its own. */
-export function matchStored(
-  context: MatcherContext,
-  name: string,
-  received: unknown,
-  plan: () => Plan,
-  store: Store,
-): SnapshotResult {
+export function matchStored(call: MatcherCall, plan: () => Plan, store: Store): SnapshotResult {
   try {
     // Equality testers are left out, as they are from the runners' own snapshots: stored data has lost its classes.
-    const session = startSession(plan());
-    return judge(context, name, ...(store.prepare?.(received, session) ?? [received, session]), store);
+    const usual = startSession(plan());
+    const [received, session] = store.prepare?.(call.received, usual) ?? [call.received, usual];
+    return judge({ ...call, received }, session, store);
   } catch (error) {
     store.fail();
     throw error;

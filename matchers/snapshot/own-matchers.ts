@@ -7,7 +7,7 @@ import { contextLayer, type Layer } from '../../src/precision/layer.ts';
 import { clip, printable } from '../../src/runtime/quote.ts';
 import { sharedState } from '../../src/runtime/shared-state.ts';
 import { untilFileEnds } from '../../src/runtime/test-file.ts';
-import type { MatcherContext } from '../context.ts';
+import type { MatcherCall } from '../context.ts';
 import type {
   EntryAccess,
   EntryFormat,
@@ -34,7 +34,7 @@ export interface OwnOptions extends MatchOptions {
 export interface OwnMatchers {
   formatFor(options: OwnOptions): EntryFormat;
   /** The matcher that the report is for. */
-  caller(): { readonly context: MatcherContext; readonly name: string };
+  caller(): Pick<MatcherCall, 'context' | 'name'>;
   /** Gets the report to the user. The runner has counted the mismatch. */
   onMismatch(failure: SnapshotResult, key: string, options: OwnOptions): void;
 }
@@ -87,8 +87,8 @@ function judge(
   const store = Object.assign(new CloseStore(access, options.testName, inCall), { afterSuggestion: WHERE_BOUNDS_GO });
   if (!store.exists && !store.mayWrite) return match(options);
 
-  const { context, name } = runner.caller();
-  const result = matchStored(context, name, options.received, () => closeSnapshotPlan(undefined, shared.layer), store);
+  const call = { ...runner.caller(), argument: 'snapshot', received: options.received, layer: shared.layer };
+  const result = matchStored(call, () => closeSnapshotPlan(undefined, call.layer), store);
   if (result.pass) return outcome;
   runner.onMismatch(result, outcome.key, options);
   return { ...outcome, pass: false, actual: store.serialized, expected: store.load() };

@@ -62,12 +62,10 @@ function isObject(value: unknown): value is object {
 
 /** An order of primitives that no locale or engine changes: by type, then numbers by size and text by code unit. */
 function inKeyOrder(a: unknown, b: unknown): number {
-  const rank = (key: unknown): unknown =>
-    typeof key === 'number' && key !== key
-      ? Infinity
-      : typeof key === 'number' || typeof key === 'bigint'
-        ? key
-        : toText(key);
+  const rank = (key: unknown): unknown => {
+    if (typeof key !== 'number' && typeof key !== 'bigint') return toText(key);
+    return key === key ? key : Infinity;
+  };
   const [x, y] = (typeof a === typeof b ? [rank(a), rank(b)] : [typeof a, typeof b]) as string[];
   return x < y ? -1 : x > y ? 1 : 0;
 }

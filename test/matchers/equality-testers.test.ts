@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { closeEquality } from '../../matchers/index.ts';
 import { tensor, withPrecision } from '../../src/index.ts';
+import { READ_ONCE } from '../support/read-once.ts';
 
 class Angle {
   constructor(degrees) {
@@ -117,3 +118,17 @@ withTesters('a byPath function that depends on the order of its arguments is ref
     expect({ name: 'ab' }).toEqual({ name: 'cd' });
   });
 });
+
+for (const [kind, of] of READ_ONCE) {
+  withTesters(`closeEquality does not take ${kind} that it has used up for an empty one`, () => {
+    const boxes = [(v) => v, (v) => [v], (v) => ({ a: [{ v }] }), (v) => new Set([v]), (v) => new Set([{ v }])];
+    for (const precision of [{}, { byPath: { '**.z': { atol: 1 } } }, { byPath: { '**.z': () => true } }]) {
+      withPrecision(precision, () => {
+        for (const box of boxes) {
+          expect(box(of(5))).not.toEqual(box(of(6)));
+          expect(box(of(near))).toEqual(box(of(0.3)));
+        }
+      });
+    }
+  });
+}

@@ -4,6 +4,7 @@ import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { tensor, withPrecision } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
+import { READ_ONCE } from '../support/read-once.ts';
 import { messageOf } from '../support/verdicts.ts';
 
 /** Each holds `x` among ones, at this path. */
@@ -148,4 +149,11 @@ test('they work as asymmetric matchers, and end on cycles', () => {
   loop.self = [loop];
   expect(loop).toBeAllCloseTo(1);
   expect(loop).not.toBeAllCloseTo(2);
+});
+
+test.each(READ_ONCE)('the search for a number does not use up %s', (_, of) => {
+  expect(of(5, 6)).not.toBeAllCloseTo(1);
+  expect({ a: of(0.5, 6) }).not.toBeAllBetween(0, 1);
+  expect(() => expect(of(1, 6)).toBeAllCloseTo(1)).toThrow('1 of 2 numbers');
+  expect(of(1, 1)).toBeAllCloseTo(1);
 });

@@ -89,6 +89,7 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
       'latin1.test.js': Buffer.from(`// größe\ntest('a', () => { ${call('')} });`, 'latin1'),
       'edited.test.js': `test('a', () => {\n${call('`1`')}\n${edit}\n});`,
       'loop.test.js': `test('a', () => {\nfor (const n of [1, 2]) expect(n).toMatchNumericInlineSnapshot(); });`,
+      'stored-loop.test.js': `test('a', () => {\nfor (const n of [1, 2]) expect(n).toMatchNumericInlineSnapshot('1'); });`,
       'z.test.js': `test('a', () => {\n${call('')} });`,
     };
     const project = snapshotProject(runner, `test('a', () => { ${call('')} });`, { ...files, ...WITHOUT_PRETTIER });
@@ -96,13 +97,13 @@ describe.each(RUNNER_NAMES)('%s', (runner) => {
     const { results, output } = project.run('update', 1, ...oneWorker);
     const passed = results.testResults.filter(({ status }) => status === 'passed');
     expect(passed.map(({ name }) => name.split('/').at(-1)).toSorted(), output).toEqual(['a.test.js', 'z.test.js']);
-    expect(results.testResults).toHaveLength(6);
+    expect(results.testResults).toHaveLength(7);
     expect(output).toMatch(/variable\.test\.js:2 was not written, since its text is not a plain/);
     expect(output).toMatch(/latin1\.test\.js:2 was not written, since the file is not UTF-8/);
     expect(output).toMatch(/edited\.test\.js:2 was not written, since the file has changed/);
     expect(output).toMatch(/ran with different values|with different snapshots/);
     expect(output).not.toContain('Unhandled');
-    for (const name of ['variable.test.js', 'latin1.test.js', 'loop.test.js'])
+    for (const name of ['variable.test.js', 'latin1.test.js', 'loop.test.js', 'stored-loop.test.js'])
       expect(readFileSync(join(project.folder, name)).equals(Buffer.from(files[name])), name).toBe(true);
     expect(project.read('edited.test.js')).toContain(call('`7`'));
     for (const name of ['a.test.js', 'z.test.js']) expect(project.read(name)).toContain(call('`2`'));

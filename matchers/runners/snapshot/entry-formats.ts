@@ -1,6 +1,15 @@
 /** How each runner names, prints and compares its entries. What it can, it asks of a stand-in for the runner's state. */
 import type { EntryFormat, SnapshotState } from './running-test.ts';
-import { noEntries, standIn } from './state-fields.ts';
+
+/** An object that inherits from a runner's state but has these fields of its own, so that its methods change only them. */
+function standIn<State extends object>(state: State, fields: object): State {
+  return Object.create(state, Object.getOwnPropertyDescriptors(fields)) as State;
+}
+
+/** Fields with which a state's `match` finds no entry, writes none, and returns the text that it would have written. */
+function noEntries(): object {
+  return { _snapshotData: {}, _uncheckedKeys: new Set(), _updateSnapshot: 'none' };
+}
 
 /** Both runners put a line end before and after a text of several lines. */
 function framed(text: string): string {
@@ -18,7 +27,6 @@ function withLineFeeds(text: string): string {
 
 export function jestFormat(state: SnapshotState): EntryFormat {
   return {
-    formatField: 'snapshotFormat' in state ? 'snapshotFormat' : '_snapshotFormat',
     // Versions differ in how they spell line ends in a key. `fail` tells, and on a stand-in it changes nothing.
     keyFor(testName, count) {
       const fields = { _counters: new Map([[testName, count - 1]]), _uncheckedKeys: new Set() };
@@ -33,7 +41,6 @@ export function jestFormat(state: SnapshotState): EntryFormat {
 
 export function vitestFormat(state: SnapshotState): EntryFormat {
   return {
-    formatField: '_snapshotFormat',
     keyFor: (testName, count) => `${testName} ${count}`,
     serialize(received) {
       const counter = { increment() {}, set() {}, get: () => 1 };

@@ -30,6 +30,7 @@ export interface EditedSource {
   moved(position: Position): Position;
 }
 
+export const DIFFERENT_VALUES = 'its call ran with different values, and holds only one. Use toMatchNumericSnapshot.';
 const HAS_CHANGED = 'the file has changed since it was loaded. Run the test again.';
 
 export function notWritten({ file, line }: InlineSnapshot, reason: string): string {
@@ -81,9 +82,7 @@ export function editSource(source: string, snapshots: readonly InlineSnapshot[])
     if (typeof call !== 'object') continue;
     const first = byCall.get(call.start)?.snapshot;
     if (first === undefined) byCall.set(call.start, { call, snapshot });
-    else if (first.text !== snapshot.text) {
-      refused.set(first, 'its call ran with different values, and holds only one. Use toMatchNumericSnapshot.');
-    }
+    else if (first.text !== snapshot.text) refused.set(first, DIFFERENT_VALUES);
   }
   const accepted = [...byCall.values()].filter(({ snapshot }) => !refused.has(snapshot));
   const edits = accepted

@@ -1,6 +1,14 @@
 /** Writes inline snapshots under Jest. */
 import { nodeModule } from '../../../src/runtime/node-module.ts';
-import { byFile, editSource, fileFault, findCall, type InlineSnapshot, notWritten } from './inline-edits.ts';
+import {
+  byFile,
+  DIFFERENT_VALUES,
+  editSource,
+  fileFault,
+  findCall,
+  type InlineSnapshot,
+  notWritten,
+} from './inline-edits.ts';
 import type { InlineCall } from './running-test.ts';
 
 /** A text that Jest is going to write. Its columns count from 1. */
@@ -15,10 +23,16 @@ export interface InlineState {
   save(): unknown;
 }
 
-interface OwnSnapshot extends InlineSnapshot {
-  readonly pending: PendingEdit;
+/** What is known of an edit only when the test file has run. */
+interface Hindsight {
   /** Whether the try that made it is known to be its test's last. */
   isFromLastTry(): boolean;
+  /** Whether another value has matched the text that it would replace. */
+  isOldTextInUse(): boolean;
+}
+
+interface OwnSnapshot extends InlineSnapshot, Hindsight {
+  readonly pending: PendingEdit;
 }
 
 const ownByState = new WeakMap<InlineState, OwnSnapshot[]>();
@@ -51,7 +65,8 @@ function writeOwn(state: InlineState, own: readonly OwnSnapshot[]): string[] {
   // Before 30.5, the retry of one test makes Jest forget the edits of all.
   const current = own.filter((snapshot) => left.delete(snapshot.pending) || snapshot.isFromLastTry());
   state._inlineSnapshots = [...left];
-  const refusals = byFile(current).flatMap(([file, snapshots]) => {
+  const disputed = current.filter((snapshot) => snapshot.isOldTextInUse());
+  const refusals = byFile(current.filter((snapshot) => !disputed.includes(snapshot))).flatMap(([file, snapshots]) => {
     try {
       return writeFile(state, file, snapshots);
     } catch (error) {
@@ -60,14 +75,14 @@ function writeOwn(state: InlineState, own: readonly OwnSnapshot[]): string[] {
   });
   // Jest applies its edits from last to first, each at the offsets of the unedited file.
   state._inlineSnapshots.sort(({ frame: a }, { frame: b }) => a.line - b.line || a.column - b.column);
-  return refusals;
+  return [...refusals, ...disputed.map((snapshot) => notWritten(snapshot, DIFFERENT_VALUES))];
 }
 
 /** Takes over the edit that Jest has just noted. If its call cannot take the text, it drops the edit and says why. */
-export function takeOverEdit(state: InlineState, call: InlineCall, isFromLastTry: () => boolean): Error | undefined {
+export function takeOverEdit(state: InlineState, call: InlineCall, hindsight: Hindsight): Error | undefined {
   const pending = state._inlineSnapshots.at(-1)!;
   const { file, line, column } = pending.frame;
-  const snapshot = { file, line, column: column - 1, call, text: pending.snapshot.trim(), pending, isFromLastTry };
+  const snapshot = { file, line, column: column - 1, call, text: pending.snapshot.trim(), pending, ...hindsight };
   const found = findCall(nodeModule('node:fs')!.readFileSync(file, 'utf8'), snapshot);
   if (typeof found === 'string') {
     state._inlineSnapshots.pop();

@@ -1,7 +1,8 @@
+import { circusState, type Entry } from '../jest-internals.ts';
 import { jestFormat } from './entry-formats.ts';
 import { type InlineState, takeOverEdit } from './jest-inline.ts';
 import type { Count, RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
-import { errorWithLongStack } from './stack-frames.ts';
+import { errorWithLongStack, framesFromTest } from './stack-frames.ts';
 
 interface JestState extends Omit<SnapshotState, '_inlineSnapshots'>, InlineState, Record<Count, number> {
   readonly _snapshotPath: string;
@@ -20,9 +21,14 @@ interface JestContext extends SnapshotContext {
 }
 
 /** Before 30.5, only the state of jest-circus tells two tests of one title apart, and not if they are concurrent. */
-function circusTest(): { invocations: number } | undefined {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return (key && Reflect.get(globalThis, key))?.currentlyRunningTest ?? undefined;
+const circusTest = (): Entry | undefined => circusState()?.currentlyRunningTest ?? undefined;
+
+/** The stack frames of the inline calls that have matched under `-u`. Jest notes the place only of those that have not. */
+const matchedCalls = new WeakMap<JestState, Set<string>>();
+
+/** As Jest does, this passes over the frames inside the matcher, where a user's wrapper may be. */
+function frameOfCall({ stack = '' }: Error): string {
+  return framesFromTest({ stack: stack.slice(stack.indexOf('__EXTERNAL_MATCHER_TRAP__') + 1) })[0];
 }
 
 export function jestTest(context: JestContext): RunningTest {
@@ -50,12 +56,22 @@ export function jestTest(context: JestContext): RunningTest {
       // Before Jest 29, the stack that Jest would take is too short to reach the test.
       const error = context.error ?? (inline && errorWithLongStack());
       const outcome = state.match({ ...options, error, testFailing, testIdentity });
-      if (state._inlineSnapshots.length === pending) return outcome;
+      if (inline === undefined) return outcome;
+      const matched = matchedCalls.get(state) ?? new Set<string>();
+      matchedCalls.set(state, matched);
+      const frame = state._updateSnapshot === 'all' ? frameOfCall(error!) : undefined;
+      if (state._inlineSnapshots.length === pending) {
+        if (outcome.pass && frame !== undefined) matched.add(frame);
+        return outcome;
+      }
       const test = testIdentity === undefined && concurrentName === undefined ? circusTest() : undefined;
       const tries = test?.invocations;
-      const refusal = takeOverEdit(state, inline!, () => test !== undefined && test.invocations === tries);
+      const refusal = takeOverEdit(state, inline, {
+        isFromLastTry: () => test !== undefined && test.invocations === tries,
+        isOldTextInUse: () => frame !== undefined && matched.has(frame),
+      });
       if (refusal === undefined) return outcome;
-      count(inline!.text === undefined ? 'added' : 'updated', -1);
+      count(inline.text === undefined ? 'added' : 'updated', -1);
       count('unmatched');
       throw refusal;
     },

@@ -56,8 +56,6 @@ export interface InlineCall {
 
 /** How a runner names, prints and compares its entries. */
 export interface EntryFormat {
-  /** The field of the state with the options for pretty-format. */
-  readonly formatField: string;
   keyFor(testName: string, count: number): string;
   /** The text that the runner's own `toMatchSnapshot` would store, with the user's serializers. It counts nothing. */
   serialize(received: unknown): string;

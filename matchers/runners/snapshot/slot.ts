@@ -4,7 +4,7 @@
  */
 import { clip, printable } from '../../../src/runtime/quote.ts';
 import type { EntryAccess, InlineCall, MatchOutcome, Review, SnapshotState } from './running-test.ts';
-import { withField } from './state-fields.ts';
+import { withField } from '../with-field.ts';
 
 /** Makes pretty-format print a string as it is, whatever serializers the user has added. */
 const AS_IT_IS = { plugins: [{ test: () => true, serialize: (text: string) => text }] };
@@ -67,7 +67,8 @@ export abstract class Slot<Test extends EntryAccess> {
     const { test, testName, inline } = this;
     const options = inline === undefined ? { isInline: false } : { isInline: true, inlineSnapshot };
     this.isUsed = true;
-    return withField(test.state, test.formatField, AS_IT_IS, () =>
+    const formatField = '_snapshotFormat' in test.state ? '_snapshotFormat' : 'snapshotFormat';
+    return withField(test.state, formatField, AS_IT_IS, () =>
       test.match({ ...options, testName, received, isJudged: true }, inline),
     );
   }

@@ -2,35 +2,29 @@
  * The names in Vitest's snapshot keys. Release 0.1.0 spelt two of them otherwise: it gave an unnamed `describe` a part,
  * and dropped the hint of an unnamed test. A test whose entries were stored that way keeps its old name.
  */
+import type { Task } from '../vitest-internals.ts';
+import type { SnapshotState } from './running-test.ts';
+
 const JOINER = ' > ';
 
-export interface NamedTask {
-  readonly name: string;
-  readonly suite?: NamedTask;
-  readonly file: unknown;
-}
-
-export interface NamedState {
+export interface NamedState extends Pick<SnapshotState, '_snapshotData' | '_counters' | '_uncheckedKeys'> {
   /** The entries as they were in the file. */
   readonly _initialData: Record<string, string | undefined>;
-  readonly _snapshotData: Record<string, string | undefined>;
-  readonly _counters: { get(name: string): number | undefined };
-  readonly _uncheckedKeys: Set<string>;
   /** Keeps the entries of a skipped test from being obsolete. */
   markSnapshotsAsCheckedForTest(name: string): void;
 }
 
-function suiteNames({ suite, file }: NamedTask): string[] {
+function suiteNames({ suite, file }: Task): string[] {
   return suite === undefined || suite === file ? [] : [...suiteNames(suite), suite.name];
 }
 
-export function nameOf(task: NamedTask, hint: string | undefined): string {
+export function nameOf(task: Task, hint: string | undefined): string {
   return [...suiteNames(task).filter(Boolean), task.name, ...(hint ? [hint] : [])].join(JOINER);
 }
 
 export function legacyNameOf(
   state: NamedState,
-  task: NamedTask,
+  task: Task,
   hint: string | undefined,
   isInline: boolean,
 ): string | undefined {

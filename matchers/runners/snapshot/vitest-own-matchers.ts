@@ -5,20 +5,11 @@
 import { sharedState } from '../../../src/runtime/shared-state.ts';
 import type { MatcherContext } from '../../context.ts';
 import { type OwnOptions, isCloselyMatched, matchClosely } from '../../snapshot/own-matchers.ts';
+import type { Assertion } from '../vitest-internals.ts';
 import { vitestFileFormat, vitestFormat } from './entry-formats.ts';
 import { runnerOf } from './known-runners.ts';
 import type { SnapshotState } from './running-test.ts';
 import { errorFor } from './vitest-review.ts';
-
-/** Chai's object for one `expect(value, message)`. */
-interface Assertion {
-  readonly __flags?: {
-    readonly _name?: string;
-    readonly message?: string;
-    readonly object?: unknown;
-    readonly promise?: string;
-  };
-}
 
 interface Vitest {
   readonly expect: { getState(): object; anything(): { getMatcherContext(): MatcherContext } };

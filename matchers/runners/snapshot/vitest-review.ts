@@ -1,5 +1,6 @@
 /** Vitest 5's review of failed snapshots, in watch mode. It shows an error's `diff`, and writes its `meta.update`. */
 import { nodeModule } from '../../../src/runtime/node-module.ts';
+import { vitestWorker } from '../vitest-internals.ts';
 import { findCall, type Position } from './inline-edits.ts';
 import type { InlineCall, Review, SnapshotResult } from './running-test.ts';
 import { errorWithLongStack, framesFromTest } from './stack-frames.ts';
@@ -16,11 +17,6 @@ export function canVitestRewrite(update: Review['update'], call: InlineCall): bo
   if (typeof found !== 'object') return false;
   const beforeText = source.slice(found.open, found.args.at(-1)!.start).trimStart();
   return beforeText === '' || PLAIN_OBJECT.test(beforeText);
-}
-
-function isWatching(): boolean {
-  const worker = Reflect.get(globalThis, '__vitest_worker__') as { config?: { watch?: boolean } } | undefined;
-  return worker?.config?.watch === true;
 }
 
 /** Vitest shows an error's first frame as its source. */
@@ -46,5 +42,5 @@ export function errorFor(result: SnapshotResult, label: string | undefined, firs
 
 /** Whether the review needs the report as the `diff`, which a matcher's result cannot carry. */
 export function needsDiff(result: SnapshotResult): boolean {
-  return result.meta !== undefined && !('actual' in result) && isWatching();
+  return result.meta !== undefined && !('actual' in result) && vitestWorker()?.config?.watch === true;
 }

@@ -1,3 +1,4 @@
+import { type Assertion, type Task, vitestWorker } from '../vitest-internals.ts';
 import { INLINE_MATCHER } from './call-source.ts';
 import { vitestFormat } from './entry-formats.ts';
 import type { Count, RunningTest, SnapshotContext, SnapshotState } from './running-test.ts';
@@ -5,22 +6,6 @@ import { type InlineState, takeOverEdit } from './vitest-inline.ts';
 import { legacyNameOf, type NamedState, nameOf } from './vitest-names.ts';
 import { canVitestRewrite, errorFor, needsDiff } from './vitest-review.ts';
 import { errorWithLongStack, framesFromTest } from './stack-frames.ts';
-
-interface Task {
-  readonly type: string;
-  readonly id: string;
-  readonly name: string;
-  readonly suite?: Task;
-  readonly file: Task & { filepath: string };
-  readonly concurrent?: boolean;
-  readonly fails?: boolean;
-  readonly result?: { retryCount?: number; repeatCount?: number; state?: string; errors?: object[] };
-}
-
-/** Chai's object for one `expect(value)`. `error` was made where `.resolves` or `.rejects` was called. */
-interface Assertion {
-  readonly __flags?: { 'vitest-test'?: Task; error?: Error; message?: string };
-}
 
 type VitestState = Omit<SnapshotState, '_inlineSnapshots'> &
   InlineState &
@@ -70,7 +55,7 @@ export function watchAssertions(prototype: object): void {
 function taskOf(context: VitestContext, assertion: Assertion | undefined, matcher: string): Task {
   let task = assertion?.__flags?.['vitest-test'] ?? context.task;
   if (assertion === undefined && !('task' in context)) {
-    task = (Reflect.get(globalThis, '__vitest_worker__') as { current?: Task } | undefined)?.current;
+    task = vitestWorker()?.current;
     if (task?.concurrent === true) {
       throw new Error(`ulpwise: in a concurrent test before Vitest 4, ${matcher} needs ulpwise/vitest in setupFiles.`);
     }
@@ -82,7 +67,8 @@ function taskOf(context: VitestContext, assertion: Assertion | undefined, matche
 /** Fails the test file once its tests have run, as Vitest does for obsolete entries. */
 function failFile({ result }: Task, message: string): void {
   result!.state = 'fail';
-  (result!.errors ??= []).push({ name: 'Error', message, stack: `Error: ${message}` });
+  const error = { name: 'Error', message, stack: `Error: ${message}` };
+  (result!.errors ??= []).push(error);
 }
 
 /**
