@@ -9,9 +9,11 @@ export interface Adapter<Value = any> {
 }
 
 /** An adapter that needs no registering. */
-export interface BuiltInAdapter<Value = any> extends Adapter<Value> {
-  /** One member that the type inherits. Instances of a class without it are spared the `test`. */
-  readonly mark: PropertyKey;
+export interface BuiltInAdapter<Value = any> extends Omit<Adapter<Value>, 'test'> {
+  /** What every instance inherits. It is looked for once for each class. */
+  readonly members: readonly PropertyKey[];
+  /** Tells an instance from look-alikes that inherit the same members, if there may be any. */
+  test?(value: any): boolean;
   /**
    * The own, enumerable keys that the library itself puts on instances, in any version or subclass. Any other key was
    * added by the user. Without this list, no key counts as added.

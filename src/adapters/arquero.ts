@@ -7,8 +7,9 @@ import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { arrowVector } from './arrow/adapters.ts';
 import { cellAt } from './arrow/cells.ts';
-import { type FlechetteColumn, flechetteColumn, viewOfRows } from './arrow/flechette.ts';
+import { isFlechetteColumn, viewOfRows } from './arrow/flechette.ts';
 import { type ArrowType, dtypeOf, type Vector } from './arrow/format.ts';
+import { viewOfGetter } from './cells.ts';
 import { dtypeOfData, storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
 
@@ -35,8 +36,6 @@ interface Table {
   isOrdered(): boolean;
 }
 
-const MEMBERS = ['reify', 'totalRows', 'isFiltered', 'isOrdered', 'indices'];
-
 function unwrapped(column: Column): Column {
   const isWrapper = column.at === undefined && column.type === undefined && column.data !== undefined;
   return isWrapper && (isArray(column.data) || dtypeOfData(column.data) !== undefined)
@@ -62,27 +61,25 @@ function viewOfColumn(column: Column, rows: Uint32Array | undefined, length: num
       return shown;
     });
   }
-  if (flechetteColumn.test(column)) return viewOfRows(column as unknown as FlechetteColumn, rows, length);
-  const isArrow = arrowVector.test(column);
-  if (rows === undefined && column.length === length && (isArrow || isArray(column))) return column;
+  if (isFlechetteColumn(column)) return viewOfRows(column, rows, length);
+  const isArrow = inherits(column, arrowVector.members);
+  const isShownWhole = rows === undefined && column.length === length;
+  if (isShownWhole && (isArrow || isArray(column))) return column;
   const dtype = isArrow ? dtypeOf(column.type!) : undefined;
-  const get = (at: number): unknown => {
+  return viewOfGetter(dtype, length, (at) => {
     const row = rows?.[at] ?? at;
     if (isArrow && dtype === undefined) return cellAt(column as unknown as Vector, row);
     const cell = column.at === undefined ? column.get(row) : column.at(row);
     // arquero hides the type of a dictionary. Its numbers may be decimals or ids, and so are taken as exact.
     return typeof cell === 'number' && column.keyFor !== undefined ? decimal(toText(cell)) : cell;
-  };
-  if (dtype === undefined) return Array.from({ length }, (_, at) => get(at));
-  return viewOf(dtype, { shape: [length] }, () => ({ length, get }));
+  });
 }
 
 /** A table is an object of its columns, with its filter and order applied. Its grouping is not looked at. */
 export const arquero: BuiltInAdapter<Table> = {
   name: 'arquero',
-  mark: MEMBERS[0],
+  members: ['reify', 'totalRows', 'isFiltered', 'isOrdered', 'indices'],
   libraryKeys: '_names _data _total _nrows _mask _group _order _params _index _partitions _builder'.split(' '),
-  test: (value) => inherits(value, MEMBERS),
   view(table) {
     const rows = shownRowsOf(table);
     const viewOfName = (name: string): unknown =>

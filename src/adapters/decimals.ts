@@ -9,22 +9,18 @@ interface Decimal {
   toExponential(): string;
 }
 
-const MEMBERS = ['toExponential'];
-
-/** What marks decimal.js and decimal.js-light, and bignumber.js. */
-const MARKS = [['toSignificantDigits'], ['_isBigNumber']];
-const BIG_JS = ['cmp'];
-
-/** big.js has no rare method in every version, but it keeps its digits in `c`. */
-function isBigJs(value: object): boolean {
-  return inherits(value, BIG_JS) && isArray(stored(value, 'c'));
+/** Whether it is of decimal.js or decimal.js-light, of bignumber.js, or of big.js. */
+function isDecimal(value: object): boolean {
+  if (inherits(value, ['toSignificantDigits']) || inherits(value, ['_isBigNumber'])) return true;
+  // big.js has no rare method in every version, but it keeps its digits in `c`.
+  return inherits(value, ['cmp']) && isArray(stored(value, 'c'));
 }
 
 export const decimals: BuiltInAdapter<Decimal> = {
   name: 'decimal',
-  mark: MEMBERS[0],
+  members: ['toExponential'],
   libraryKeys: ['s', 'e', 'c', 'd', 'constructor', '_isBigNumber'],
-  test: (value) => inherits(value, MEMBERS) && (MARKS.some((mark) => inherits(value, mark)) || isBigJs(value)),
+  test: isDecimal,
   view(value) {
     // Without an argument, this gives every digit, whatever precision the library is set to.
     const text = value.toExponential();

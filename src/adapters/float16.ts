@@ -34,7 +34,7 @@ export function dtypeOfData(data: object): DType | undefined {
 
 export const float16: BuiltInAdapter<Halves> = {
   name: 'Float16Array',
-  mark: MEMBERS[0],
+  members: MEMBERS,
   test: isFloat16Ponyfill,
   view: (halves) => rowMajorView('float16', [halves.length], float16Bits(halves)),
 };

@@ -2,8 +2,7 @@ import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { storedForm } from './float16.ts';
-import { inherits } from './recognise.ts';
-import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
+import { checkNotDisposed, dtypeNamed, readOrRefuse } from './tensor-data.ts';
 
 /** Nearly every use of such an array, iteration included, takes one reference away. Reading `ref` adds one. */
 interface JaxArray {
@@ -16,7 +15,6 @@ interface JaxArray {
 }
 
 const NAME = 'jax-js';
-const MEMBERS = ['refCount', 'ref', 'dataSync', 'aval'];
 
 function dataOf(array: JaxArray): TypedArray {
   const { refCount } = array;
@@ -33,8 +31,7 @@ function dataOf(array: JaxArray): TypedArray {
 
 export const jaxJs: BuiltInAdapter<JaxArray> = {
   name: NAME,
-  mark: MEMBERS[0],
-  test: (value) => inherits(value, MEMBERS),
+  members: ['refCount', 'ref', 'dataSync', 'aval'],
   view(array) {
     checkNotDisposed(NAME, array.refCount <= 0);
     return viewOf(dtypeNamed(NAME, array.dtype), { shape: array.shape }, () => dataOf(array));

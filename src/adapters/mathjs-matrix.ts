@@ -4,7 +4,6 @@ import { shapeText } from '../tensor/layout.ts';
 import { sparseMatrix } from '../tensor/sparse.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
-import { inherits } from './recognise.ts';
 
 interface DenseMatrix {
   size(): number[];
@@ -21,15 +20,11 @@ interface SparseMatrix {
   size(): number[];
 }
 
-const DENSE = ['isDenseMatrix', 'size'];
-const SPARSE = ['isSparseMatrix', 'size'];
-
 export const mathjsDense: BuiltInAdapter<DenseMatrix> = {
   name: 'mathjs',
-  mark: DENSE[0],
+  members: ['isDenseMatrix', 'size'],
   dataKeys: ['_data'],
   libraryKeys: ['_data', '_size', '_datatype'],
-  test: (value) => inherits(value, DENSE),
   view(matrix) {
     const shape = matrix.size();
     // Nested arrays cannot tell [0, 3] from [0, 4].
@@ -52,10 +47,9 @@ function* entriesOf(matrix: SparseMatrix, shape: number[]): Generator<[number, n
 
 export const mathjsSparse: BuiltInAdapter<SparseMatrix> = {
   name: 'mathjs',
-  mark: SPARSE[0],
+  members: ['isSparseMatrix', 'size'],
   dataKeys: ['_values'],
   libraryKeys: ['_values', '_index', '_ptr', '_size', '_datatype', 'zero', 'isZero', 'isZero_Full'],
-  test: (value) => inherits(value, SPARSE),
   view(matrix) {
     const shape = matrix.size();
     return sparseMatrix(shape, entriesOf(matrix, shape), matrix.zero);

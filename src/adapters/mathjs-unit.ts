@@ -1,6 +1,5 @@
 import type { BuiltInAdapter } from './adapter.ts';
 import { Quantity } from './quantity.ts';
-import { inherits } from './recognise.ts';
 
 interface Unit {
   /** In SI units, but without the offset of a temperature scale. It is `null` for a bare unit such as `cm`. */
@@ -12,8 +11,6 @@ interface Unit {
   to(unit: Unit): Unit;
   toSI(): Unit;
 }
-
-const MEMBERS = ['isUnit', 'toSI'];
 
 /** In the order of mathjs's dimensions. Those from `createUnit` follow, under the names that mathjs gives them. */
 const BASE_UNITS = ['kg', 'm', 's', 'A', 'K', 'cd', 'mol', 'rad', 'b'];
@@ -37,9 +34,8 @@ function valueInSI(unit: Unit): unknown {
 
 export const mathjsUnit: BuiltInAdapter<Unit> = {
   name: 'mathjs',
-  mark: MEMBERS[0],
+  members: ['isUnit', 'toSI'],
   libraryKeys: ['units', 'dimensions', 'value', 'fixPrefix', 'skipAutomaticSimplification'],
-  test: (value) => inherits(value, MEMBERS),
   view(given) {
     // A bare unit stands for one of itself, or else `cm` would match `km`.
     const unit = given.value === null ? given.to(given) : given;

@@ -14,8 +14,6 @@ interface Matrix {
   get(row: number, column: number): unknown;
 }
 
-const MEMBERS = ['to2DArray', 'get'];
-
 function cellAt(matrix: Matrix, row: number, column: number): number {
   const cell = matrix.get(row, column);
   if (typeof cell === 'number') return cell;
@@ -68,7 +66,7 @@ function readerOf(matrix: Matrix): ElementReader {
 /** Views, wrappers and symmetric matrices each store their cells in their own way. `get` is all that they share. */
 export const mlMatrix: BuiltInAdapter<Matrix> = {
   name: 'ml-matrix',
-  mark: MEMBERS[0],
+  members: ['to2DArray', 'get'],
   dataKeys: ['data'],
   libraryKeys: [
     'rows',
@@ -82,6 +80,6 @@ export const mlMatrix: BuiltInAdapter<Matrix> = {
     'startRow',
     'startColumn',
   ],
-  test: (value) => inherits(value, MEMBERS) && stored(value, 'klass') === 'Matrix',
+  test: (value) => stored(value, 'klass') === 'Matrix',
   view: (matrix) => viewOf('float64', { shape: [matrix.rows, matrix.columns] }, () => readerOf(matrix)),
 };

@@ -3,9 +3,7 @@ import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { dtypeOfData, storedForm } from './float16.ts';
-import { inherits } from './recognise.ts';
-import { retyped } from './retyped.ts';
-import { dtypeNamed } from './unreadable.ts';
+import { dtypeNamed, retyped } from './tensor-data.ts';
 
 /** A Proxy, which reads elements for whole-number keys. */
 interface NdArray {
@@ -20,7 +18,6 @@ interface NdArray {
 }
 
 const NAME = 'numpy-ts';
-const MEMBERS = ['astype', 'storage', 'base', 'strides'];
 const WASM_PAGE = 65_536;
 
 /** Whether an array lies in WebAssembly memory of which it holds no share. */
@@ -42,9 +39,8 @@ function checkHoldsMemory(array: NdArray): void {
 
 export const numpyTs: BuiltInAdapter<NdArray> = {
   name: NAME,
-  mark: MEMBERS[0],
+  members: ['astype', 'storage', 'base', 'strides'],
   libraryKeys: ['_storage', '_base'],
-  test: (value) => inherits(value, MEMBERS),
   view(array) {
     checkHoldsMemory(array);
     const { shape, strides, data, storage } = array;

@@ -5,7 +5,7 @@ import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { storedForm } from './float16.ts';
 import { inherits } from './recognise.ts';
-import { checkNotDisposed, dtypeNamed } from './unreadable.ts';
+import { checkNotDisposed, dtypeNamed } from './tensor-data.ts';
 
 export interface OnnxTensor {
   readonly dims: readonly number[];
@@ -16,8 +16,6 @@ export interface OnnxTensor {
 }
 
 const NAME = 'ONNX Runtime';
-const MEMBERS = ['reshape'];
-const MARKS = [['getData', 'location'], ['toImageData']];
 
 function dataOf(tensor: OnnxTensor): TypedArray | string[] {
   const { location = 'cpu' } = tensor;
@@ -30,9 +28,9 @@ function dataOf(tensor: OnnxTensor): TypedArray | string[] {
 
 export const onnx: BuiltInAdapter<OnnxTensor> = {
   name: NAME,
-  mark: MEMBERS[0],
+  members: ['reshape'],
   dataKeys: ['cpuData', 'data'],
-  test: (value) => inherits(value, MEMBERS) && MARKS.some((mark) => inherits(value, mark)),
+  test: (value) => inherits(value, ['getData', 'location']) || inherits(value, ['toImageData']),
   view(tensor) {
     checkNotDisposed(NAME, tensor.location === 'none');
     const layout = { shape: tensor.dims };

@@ -5,6 +5,7 @@ import { sharedState } from '../runtime/shared-state.ts';
 import { untilFileEnds } from '../runtime/test-file.ts';
 import type { Adapter, BuiltInAdapter } from './adapter.ts';
 import { BUILT_IN_ADAPTERS } from './built-in.ts';
+import { inherits } from './recognise.ts';
 
 /** One entry for each call of `registerAdapter`, the latest first. */
 const registry = sharedState('adapters.1', () => ({ entries: [] as readonly { adapter: Adapter }[] }));
@@ -32,7 +33,7 @@ export function hasUserAdapters(): boolean {
   return registry.entries.length > 0;
 }
 
-function failed(adapter: Adapter, error: unknown): unknown {
+function failed(adapter: Adapter | BuiltInAdapter, error: unknown): unknown {
   if (isRefusal(error)) return error;
   const reason = String((error as Error | undefined)?.message ?? error);
   // One of ulpwise's own limits keeps its class and its words.
@@ -40,9 +41,9 @@ function failed(adapter: Adapter, error: unknown): unknown {
   return refusal(`the ${adapter.name} adapter failed: ${reason.replace(/^ulpwise: /, '')}`, error);
 }
 
-function claims(adapter: Adapter, value: object): boolean {
+function claims(adapter: Adapter | BuiltInAdapter, value: object): boolean {
   try {
-    return adapter.test(value);
+    return adapter.test === undefined || adapter.test(value);
   } catch (error) {
     throw failed(adapter, error);
   }
@@ -54,24 +55,24 @@ export function userAdapterFor(value: object): Adapter | undefined {
   return undefined;
 }
 
-/** By prototype, the built-in adapters whose mark it has. For nearly every class of the user's, that is none. */
-const candidates = new WeakMap<object, readonly BuiltInAdapter[]>();
+/** By prototype, the built-in adapters whose members it has. For nearly every class of the user's, that is none. */
+const candidatesOf = new WeakMap<object, readonly BuiltInAdapter[]>();
 
-function candidatesFor(prototype: object): readonly BuiltInAdapter[] {
-  let found = candidates.get(prototype);
-  if (found === undefined)
-    candidates.set(prototype, (found = BUILT_IN_ADAPTERS.filter(({ mark }) => mark in prototype)));
-  return found;
+function adaptersInheritedBy(value: object): readonly BuiltInAdapter[] {
+  return BUILT_IN_ADAPTERS.filter(({ members }) => inherits(value, members));
 }
 
 /** The built-in adapter that claims an instance of a class. */
 export function builtInAdapterFor(value: object): BuiltInAdapter | undefined {
-  for (const adapter of candidatesFor(getPrototypeOf(value))) if (claims(adapter, value)) return adapter;
+  const prototype: object = getPrototypeOf(value);
+  let candidates = candidatesOf.get(prototype);
+  if (candidates === undefined) candidatesOf.set(prototype, (candidates = adaptersInheritedBy(value)));
+  for (const adapter of candidates) if (claims(adapter, value)) return adapter;
   return undefined;
 }
 
 /** What an adapter sees in a value. A view of `undefined` is refused: any two values of the type would match. */
-export function viewThrough(adapter: Adapter, value: object): unknown {
+export function viewThrough(adapter: Adapter | BuiltInAdapter, value: object): unknown {
   let view: unknown;
   try {
     view = adapter.view(value);

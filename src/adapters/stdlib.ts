@@ -1,5 +1,5 @@
 import { isArray } from '../runtime/intrinsics.ts';
-import { type DType, DTYPE_FACTS, type TypedArray } from '../tensor/dtype.ts';
+import { type DType, DTYPES, holdsNumbers, type TypedArray } from '../tensor/dtype.ts';
 import { dtypeOfTypedArray } from '../tensor/typed-array.ts';
 import { rowMajorView, viewOf } from '../tensor/view.ts';
 import type { ComplexParts } from '../scalar/complex.ts';
@@ -29,9 +29,7 @@ interface NdArray {
 }
 
 const NAME = 'stdlib';
-const NDARRAY = ['iget', 'ndims', 'order', 'strides'];
 const ARRAY = ['BYTES_PER_ELEMENT', 'get', 'byteOffset'];
-const SCALAR = ['BYTES_PER_ELEMENT', 'byteLength', 'toJSON'];
 
 /** By the dtype of the typed array inside, and the bytes of one element. */
 const ARRAY_DTYPES: Readonly<Record<string, DType | undefined>> = {
@@ -48,7 +46,7 @@ function dtypeOfAccessorArray(value: object): DType | undefined {
 
 export const stdlibArray: BuiltInAdapter<AccessorArray> = {
   name: NAME,
-  mark: ARRAY[0],
+  members: ARRAY,
   libraryKeys: [],
   test: (value) => dtypeOfAccessorArray(value) !== undefined,
   view: (array) => viewOf(dtypeOfAccessorArray(array)!, { shape: [array.length] }, () => array._buffer),
@@ -57,10 +55,9 @@ export const stdlibArray: BuiltInAdapter<AccessorArray> = {
 /** `Complex128` and `Complex64`, as rank-0 tensors that keep their dtype. */
 export const stdlibComplex: BuiltInAdapter<ComplexParts & { readonly byteLength: number }> = {
   name: NAME,
-  mark: SCALAR[0],
+  members: ['BYTES_PER_ELEMENT', 'byteLength', 'toJSON'],
   libraryKeys: ['re', 'im'],
-  test: (value) =>
-    inherits(value, SCALAR) && typeof stored(value, 're') === 'number' && typeof stored(value, 'im') === 'number',
+  test: (value) => typeof stored(value, 're') === 'number' && typeof stored(value, 'im') === 'number',
   view: ({ re, im, byteLength }) =>
     byteLength === 8
       ? rowMajorView('complex64', [], Float32Array.of(re, im))
@@ -74,13 +71,12 @@ function cellsOf(data: Collection): readonly unknown[] {
 
 export const stdlibNdarray: BuiltInAdapter<NdArray> = {
   name: NAME,
-  mark: NDARRAY[0],
+  members: ['iget', 'ndims', 'order', 'strides'],
   dataKeys: ['_buffer'],
   libraryKeys: (
     '_buffer _dtype _shape _strides _offset _order _length _ndims _byteLength _bytesPerElement _accessors ' +
     '_iterationOrder _flags _mode _submode __meta_dataview__'
   ).split(' '),
-  test: (value) => inherits(value, NDARRAY),
   view({ data, dtype, shape, strides, offset }) {
     // Rank 0 has the strides [0]. The strides alone say where an element lies, whatever the `order`.
     const layout = { shape: Array.from(shape), strides: Array.from(strides).slice(0, shape.length), offset };
@@ -90,8 +86,7 @@ export const stdlibNdarray: BuiltInAdapter<NdArray> = {
     if (encoded !== undefined) return viewOf(encoded, layout, () => (data as unknown as AccessorArray)._buffer);
     // Other collections, such as arrays of a fixed byte order, do not show their dtype.
     const name = String(dtype) as DType;
-    const family = isArray(data) ? undefined : DTYPE_FACTS[name]?.family;
-    const holdsNumbers = family === 'float' || family === 'half' || family === 'integer';
-    return viewOfCells(cellsOf(data), layout, holdsNumbers ? name : 'float64');
+    const isTyped = !isArray(data) && DTYPES.includes(name) && holdsNumbers(name);
+    return viewOfCells(cellsOf(data), layout, isTyped ? name : 'float64');
   },
 };

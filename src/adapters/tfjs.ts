@@ -2,9 +2,7 @@ import type { TypedArray } from '../tensor/dtype.ts';
 import { viewOf } from '../tensor/view.ts';
 import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
-import { inherits } from './recognise.ts';
-import { retyped } from './retyped.ts';
-import { checkNotDisposed, dtypeNamed, readOrRefuse } from './unreadable.ts';
+import { checkNotDisposed, dtypeNamed, readOrRefuse, retyped } from './tensor-data.ts';
 
 interface TfTensor {
   readonly shape: number[];
@@ -14,13 +12,11 @@ interface TfTensor {
 }
 
 const NAME = 'TensorFlow.js';
-const MEMBERS = ['throwIfDisposed', 'dataSync'];
 
 /** Tensors and variables. Their own `strides` leave out the last axis, and their data is always row-major. */
 export const tfjs: BuiltInAdapter<TfTensor> = {
   name: NAME,
-  mark: MEMBERS[0],
-  test: (value) => inherits(value, MEMBERS),
+  members: ['throwIfDisposed', 'dataSync'],
   view(tensor) {
     checkNotDisposed(NAME, tensor.isDisposed);
     const layout = { shape: tensor.shape };

@@ -6,7 +6,7 @@ import type { BuiltInAdapter } from './adapter.ts';
 import { viewOfCells } from './cells.ts';
 import { dtypeOfData, storedForm } from './float16.ts';
 import { NamedParts } from './named-parts.ts';
-import { inherits, stored } from './recognise.ts';
+import { stored } from './recognise.ts';
 
 interface Attribute {
   readonly array: TypedArray | null;
@@ -20,8 +20,6 @@ interface Attribute {
 }
 
 const NAME = 'three.js';
-const MATH_MEMBERS = ['fromArray'];
-const ATTRIBUTE_MEMBERS = ['getX', 'setXYZW'];
 
 /** By the flag that marks each type: the names of its parts, or the order of its square matrix. */
 const FORMS: Readonly<Record<string, readonly string[] | number>> = {
@@ -50,10 +48,10 @@ function addedKeys(value: Record<string, unknown>, names: readonly string[]): st
 
 export const threeMath: BuiltInAdapter<Record<string, unknown>> = {
   name: NAME,
-  mark: MATH_MEMBERS[0],
+  members: ['fromArray'],
   dataKeys: ['elements'],
   libraryKeys: [...FLAGS, ...'x y z w r g b elements _x _y _z _w _order _onChangeCallback'.split(' ')],
-  test: (value) => inherits(value, MATH_MEMBERS) && flagOf(value) !== undefined,
+  test: (value) => flagOf(value) !== undefined,
   view(value) {
     const form = FORMS[flagOf(value)!];
     if (typeof form === 'number') {
@@ -77,12 +75,11 @@ const ATTRIBUTE_KEYS = (
 
 export const threeAttribute: BuiltInAdapter<Attribute> = {
   name: NAME,
-  mark: ATTRIBUTE_MEMBERS[0],
+  members: ['getX', 'setXYZW'],
   dataKeys: ['array'],
   libraryKeys: ATTRIBUTE_KEYS,
   test: (value) =>
-    inherits(value, ATTRIBUTE_MEMBERS) &&
-    (stored(value, 'isBufferAttribute') === true || stored(value, 'isInterleavedBufferAttribute') === true),
+    stored(value, 'isBufferAttribute') === true || stored(value, 'isInterleavedBufferAttribute') === true,
   view(attribute) {
     const { array, count, itemSize, data, offset = 0 } = attribute;
     const storedAs = array ? dtypeOfData(array) : undefined;

@@ -1,6 +1,6 @@
 /** Reads any run of real numbers as float64 blocks, so that one loop serves every dtype and layout without a full copy. */
 import { abs, Float64Array, floor, isArray, min, NOT_A_NUMBER, toNumber } from '../runtime/intrinsics.ts';
-import { type DType, DTYPE_FACTS, type TypedArray } from './dtype.ts';
+import { type DType, DTYPE_FACTS, holdsNumbers, type TypedArray } from './dtype.ts';
 import { type ElementReader, isStored } from './elements.ts';
 import { type Gather, gatherFor, type NumberArray, wordsOf } from './gather.ts';
 import { coalesced, type Layout, placeAt } from './layout.ts';
@@ -37,12 +37,10 @@ const EXACT_LIMIT = 2n ** 53n;
 const PANEL_ROWS = 16;
 const LONGEST_PANEL_ROW = 8192;
 
-/** The part of `data` that a layout covers, if its elements lie one after another there. Each takes `slots` places. */
-export function runOf(layout: Layout, data: TypedArray, slots = 1): TypedArray | undefined {
+/** The part of `data` that a layout covers, if its elements lie one after another there. */
+export function runOf(layout: Layout, data: TypedArray): TypedArray | undefined {
   const { shape, strides, offset } = coalesced(layout);
-  return shape.length === 1 && strides[0] === 1
-    ? data.subarray(slots * offset, slots * (offset + shape[0]))
-    : undefined;
+  return shape.length === 1 && strides[0] === 1 ? data.subarray(offset, offset + shape[0]) : undefined;
 }
 
 /** Reads one typed array under a layout. */
@@ -73,8 +71,8 @@ export class StoredSource implements BlockSource {
     const stride = layout.strides[rank - 1];
     const height = rank > 1 ? layout.shape[rank - 2] : 1;
     const rowStride = rank > 1 ? layout.strides[rank - 2] : 0;
-    const inPanels =
-      rank > 1 && abs(rowStride) < abs(stride) && columns >= SHORTEST_SET && columns <= LONGEST_PANEL_ROW;
+    const isTransposed = rank > 1 && abs(rowStride) < abs(stride);
+    const inPanels = isTransposed && columns >= SHORTEST_SET && columns <= LONGEST_PANEL_ROW;
     for (let at = 0; at < count;) {
       const position = start + at;
       const from = placeAt(layout, position);
@@ -103,13 +101,8 @@ export class StoredSource implements BlockSource {
       this.panelStart = position - (position % columns);
       const rows = min(PANEL_ROWS, height - ((this.panelStart / columns) % height));
       this.panelEnd = this.panelStart + rows * columns;
-      this.gather(panel, 0, this.data, {
-        from: placeAt(layout, this.panelStart),
-        rows,
-        rowStride,
-        columns,
-        stride,
-      });
+      const from = placeAt(layout, this.panelStart);
+      this.gather(panel, 0, this.data, { from, rows, rowStride, columns, stride });
     }
     return panel.subarray(position - this.panelStart, position - this.panelStart + run);
   }
@@ -156,21 +149,32 @@ class ReaderSource implements BlockSource {
   }
 }
 
-/** The source of a tensor of any real or boolean dtype, if its storage can be read in bulk. */
-export function tensorSourceOf(view: StridedView, stopAtNulls: boolean): BlockSource | undefined {
-  const { data } = view;
-  if (isStored(data)) return new StoredSource(view.dtype, view, data);
-  return data.fill !== undefined && (stopAtNulls || data.hasNulls !== true) ? new ReaderSource(view, data) : undefined;
+/** Fills twice as many places as it is asked for: the real parts, then the imaginary. */
+function complexSourceOf({ dtype, shape, strides, offset }: StridedView, data: TypedArray): BlockSource {
+  const layout = { shape, strides: strides.map((stride) => 2 * stride) };
+  const [re, im] = [0, 1].map(
+    (part) => new StoredSource(DTYPE_FACTS[dtype].float!, { ...layout, offset: 2 * offset + part }, data),
+  );
+  return {
+    fill: (block, start, count) => im.fill(block.subarray(count), start, re.fill(block, start, count)),
+    inPlace: undefined,
+  };
 }
 
 /**
- * The block source of an array, or of a tensor whose elements are JavaScript numbers. A tensor's source fills all that
- * it is asked for. One with nulls therefore has a source only under `stopAtNulls`, for callers that go on from there.
+ * The source of a tensor of any dtype, if its storage can be read in bulk. A 64-bit integer is exact, or NaN if it lies
+ * outside [−2⁵³, 2⁵³). A boolean is 0 or 1, which must not be taken to match a number. The source fills all that it is
+ * asked for, so a tensor with nulls has one only under `stopAtNulls`, for callers that go on from there.
  */
-export function blockSourceOf(value: unknown, stopAtNulls = false): BlockSource | undefined {
+export function tensorSourceOf(view: StridedView, stopAtNulls = false): BlockSource | undefined {
+  const { data, dtype } = view;
+  if (DTYPE_FACTS[dtype].family === 'complex') return isStored(data) ? complexSourceOf(view, data) : undefined;
+  if (isStored(data)) return new StoredSource(dtype, view, data);
+  return data.fill !== undefined && (stopAtNulls || data.hasNulls !== true) ? new ReaderSource(view, data) : undefined;
+}
+
+/** The source of an array, or of a tensor whose elements are all JavaScript numbers. */
+export function blockSourceOf(value: unknown): BlockSource | undefined {
   if (isArray(value)) return new ArraySource(value);
-  if (!isStridedView(value)) return undefined;
-  const { family } = DTYPE_FACTS[value.dtype];
-  const holdsNumbers = family === 'float' || family === 'half' || family === 'integer';
-  return holdsNumbers ? tensorSourceOf(value, stopAtNulls) : undefined;
+  return isStridedView(value) && holdsNumbers(value.dtype) ? tensorSourceOf(value) : undefined;
 }

@@ -75,3 +75,9 @@ export function checkDType(dtype: unknown): DType {
 export function slotsPerElement(dtype: DType): number {
   return DTYPE_FACTS[dtype].family === 'complex' ? 2 : 1;
 }
+
+/** Whether the elements are read as JavaScript numbers, and not as bigints, booleans or complex numbers. */
+export function holdsNumbers(dtype: DType): boolean {
+  const { family } = DTYPE_FACTS[dtype];
+  return family === 'float' || family === 'half' || family === 'integer';
+}

@@ -11,6 +11,9 @@ export interface Layout {
   readonly offset: number;
 }
 
+/** A layout whose strides default to row-major, and whose offset defaults to 0. */
+export type GivenLayout = Pick<Layout, 'shape'> & Partial<Layout>;
+
 /** The number of elements in a shape. */
 export function sizeOf(shape: readonly number[]): number {
   let size = 1;
@@ -83,8 +86,8 @@ function checkWholeNumbers(name: string, list: unknown): number[] {
   return copy as number[];
 }
 
-/** A checked copy of a layout. Strides default to row-major, and the offset to 0. */
-export function checkLayout(given: Pick<Layout, 'shape'> & Partial<Layout>): Layout {
+/** A checked copy of a layout, with its defaults filled in. */
+export function checkLayout(given: GivenLayout): Layout {
   const shape = checkWholeNumbers('shape', given.shape);
   if (shape.some((length) => length < 0))
     throw new RangeError(`ulpwise: shape ${shapeText(shape)} has a negative size.`);

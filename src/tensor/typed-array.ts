@@ -1,6 +1,6 @@
 import { isView } from '../runtime/intrinsics.ts';
 import { refusal } from '../runtime/refusal.ts';
-import type { DType, TypedArray } from './dtype.ts';
+import { type DType, DTYPE_FACTS, type TypedArray } from './dtype.ts';
 
 const DTYPE_BY_CLASS: Readonly<Record<string, DType | undefined>> = {
   Float64Array: 'float64',
@@ -22,6 +22,13 @@ const TO_STRING_TAG: typeof Symbol.toStringTag = Symbol.toStringTag;
 /** The dtype of a typed array of any realm, and `undefined` for any other value. */
 export function dtypeOfTypedArray(value: unknown): DType | undefined {
   return isView(value) ? DTYPE_BY_CLASS[(value as TypedArray)[TO_STRING_TAG]] : undefined;
+}
+
+/** Whether a value is the typed array that `dtype` needs. Floats and complex numbers share theirs; halves are bits. */
+export function storesDType(value: unknown, dtype: DType): boolean {
+  const own = dtypeOfTypedArray(value);
+  if (own === undefined || own === 'float16') return own === dtype;
+  return DTYPE_FACTS[own].storage === DTYPE_FACTS[dtype].storage;
 }
 
 /** Throws if the buffer was transferred, or has shrunk past its view. Either would otherwise pass for an empty one. */

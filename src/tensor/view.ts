@@ -2,12 +2,13 @@ import { BRAND, brandOf } from '../runtime/brand.ts';
 import { formatPath } from '../runtime/path.ts';
 import { refusal } from '../runtime/refusal.ts';
 import { isComplex } from '../scalar/scalar.ts';
-import { type DType, DTYPE_FACTS, type TypedArray } from './dtype.ts';
+import type { DType, TypedArray } from './dtype.ts';
 import { allocate, cannotHold, capacityOf, isStored, readElement, type TensorData, writeElement } from './elements.ts';
 import {
   checkIndex,
   checkLayout,
   coalesced,
+  type GivenLayout,
   indexAt,
   type Layout,
   misfit,
@@ -19,7 +20,7 @@ import {
   sliced,
   transposed,
 } from './layout.ts';
-import { checkAttached, dtypeOfTypedArray, storageOf } from './typed-array.ts';
+import { checkAttached, dtypeOfTypedArray, storageOf, storesDType } from './typed-array.ts';
 import type { AxisSlice } from './types.ts';
 
 const UNIT_STRIDE: readonly number[] = [1];
@@ -77,14 +78,7 @@ export class StridedView implements Layout {
   /** A row-major copy in new storage. */
   copy(dtype: DType = this.dtype): StridedView {
     this.checkReadable();
-    const { shape, size } = this;
-    const data = allocate(dtype, size);
-    for (let position = 0; position < size; position++) {
-      const value = this.at(position);
-      if (!writeElement(data, dtype, position, value))
-        throw cannotHold(dtype, value, formatPath(indexAt(shape, position)));
-    }
-    return rowMajorView(dtype, shape, data);
+    return packedView(dtype, this.shape, (position) => this.at(position));
   }
 
   get(...index: number[]): unknown {
@@ -149,6 +143,18 @@ export function rowMajorView(dtype: DType, shape: readonly number[], data: Tenso
   return new StridedView(dtype, { shape, strides: rowMajorStrides(shape), offset: 0 }, data);
 }
 
+/** A view of new storage, filled in row-major order. It throws for an element that the dtype cannot hold. */
+export function packedView(dtype: DType, shape: readonly number[], next: (position: number) => unknown): StridedView {
+  const size = sizeOf(shape);
+  const data = allocate(dtype, size);
+  for (let position = 0; position < size; position++) {
+    const value = next(position);
+    if (!writeElement(data, dtype, position, value))
+      throw cannotHold(dtype, value, formatPath(indexAt(shape, position)));
+  }
+  return rowMajorView(dtype, shape, data);
+}
+
 /** A rank-1 view of a typed array, or `undefined` for any other value. */
 export function viewOfTypedArray(value: unknown): StridedView | undefined {
   const dtype = dtypeOfTypedArray(value);
@@ -157,21 +163,11 @@ export function viewOfTypedArray(value: unknown): StridedView | undefined {
   return new StridedView(dtype, { shape: [data.length], strides: UNIT_STRIDE, offset: 0 }, data);
 }
 
-/** Whether a typed array is the storage that `dtype` needs. Floats and complex numbers share theirs; halves are bits. */
-export function storesDType(array: TypedArray, dtype: DType): boolean {
-  const own = dtypeOfTypedArray(array)!;
-  return own === dtype || (DTYPE_FACTS[own].storage === DTYPE_FACTS[dtype].storage && own !== 'float16');
-}
-
 /**
  * A checked view of another library's data. `load` runs on the first read, not for a look at the shape. Without
  * strides or an offset, the data must hold exactly the elements of the shape.
  */
-export function viewOf(
-  dtype: DType,
-  given: Pick<Layout, 'shape'> & Partial<Layout>,
-  load: () => TensorData,
-): StridedView {
+export function viewOf(dtype: DType, given: GivenLayout, load: () => TensorData): StridedView {
   const layout = checkLayout(given);
   return new StridedView(dtype, layout, () => {
     const data = load();
@@ -180,7 +176,8 @@ export function viewOf(
     }
     const stored = isStored(data) ? storageOf(data) : data;
     const capacity = capacityOf(stored, dtype);
-    if (given.strides === undefined && given.offset === undefined && capacity !== sizeOf(layout.shape)) {
+    const coversAllData = given.strides === undefined && given.offset === undefined;
+    if (coversAllData && capacity !== sizeOf(layout.shape)) {
       throw refusal(
         `shape ${shapeText(layout.shape)} does not fit its buffer: it needs ${sizeOf(layout.shape)} elements, ` +
           `and the data holds ${capacity}. Give it the shape of its data.`,

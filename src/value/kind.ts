@@ -124,9 +124,8 @@ export function kindOf(value: unknown): Kind {
   if (inheritsFromError(value)) return 'error';
   if (typeof members[ITERATOR] === 'function') return immutableKindOf(value) ?? 'iterable';
   const names = ownKeys(value);
-  return names.some((key) => members[key] !== undefined) || (names.length > 0 && isMereData(value))
-    ? 'object'
-    : 'opaque';
+  const showsState = names.some((key) => members[key] !== undefined) || (names.length > 0 && isMereData(value));
+  return showsState ? 'object' : 'opaque';
 }
 
 export function isAtom(value: unknown): boolean {

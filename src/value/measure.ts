@@ -77,13 +77,14 @@ export function measure(root: unknown, resolver: Resolver, trail: Step[] = []): 
       dtypes.add(dtypeOfElement(value));
       return depth === shape.length;
     }
-    if (lengthOf(value) !== shape[depth] || (shape[depth] === 0 && depth + 1 < shape.length)) return false;
+    const holdsRows = depth + 1 < shape.length;
+    if (lengthOf(value) !== shape[depth] || (shape[depth] === 0 && holdsRows)) return false;
     // Shared rows are checked once. Short rows of elements are cheaper to check again than to remember.
-    if (depth + 1 < shape.length || shape[depth] > 64) {
+    if (holdsRows || shape[depth] > 64) {
       if (checkedAtDepth.get(value) === depth) return true;
       checkedAtDepth.set(value, depth);
     }
-    const next = depth + 1 === shape.length && isArray(value) ? leadingNumbers(value) : 0;
+    const next = !holdsRows && isArray(value) ? leadingNumbers(value) : 0;
     if (next > 0) dtypes.add('float64');
     open.push({ rows: value, next });
     return true;

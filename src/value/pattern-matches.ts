@@ -98,7 +98,8 @@ export function checkSomethingIsLeft(plan: Plan, sides: readonly unknown[], reso
   for (const side of sides) {
     traverse(side, plan.root, resolver, (value, { policy, role }) => {
       if (role === 'key' || leaves.judged > 0) return undefined;
-      if (containerOf(unboxed(value)) !== undefined && !policy.skipsAll && policy.predicate === undefined) return value;
+      const isSettledWhole = policy.skipsAll || policy.predicate !== undefined;
+      if (!isSettledWhole && containerOf(unboxed(value)) !== undefined) return value;
       leaves[policy.skipped ? 'ignored' : 'judged']++;
       return undefined;
     });

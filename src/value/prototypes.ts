@@ -1,6 +1,5 @@
-import { getPrototypeOf } from '../runtime/intrinsics.ts';
-
 /** What the classes of an instance say about it, in any realm. */
+import { getPrototypeOf } from '../runtime/intrinsics.ts';
 
 /** Its prototypes, the nearest first, without `Object.prototype`. */
 function prototypesOf(value: object): object[] {

@@ -75,7 +75,8 @@ export class Resolver {
   /** An instance without keys is known by its `toJSON()`, as an image, or else as the array of its items. */
   private publicFace(value: object): unknown {
     const kind = kindOf(value);
-    if (kind !== 'opaque' && (kind !== 'iterable' || ownKeys(value).length > 0)) return value;
+    const showsNoKeys = kind === 'opaque' || (kind === 'iterable' && ownKeys(value).length === 0);
+    if (!showsNoKeys) return value;
     const { toJSON, next } = value as { toJSON?: unknown; next?: unknown };
     if (typeof toJSON === 'function') return toJSON.call(value) ?? value;
     const image = kind === 'opaque' ? imageOf(value) : undefined;

@@ -48,39 +48,28 @@ export function structureOf(value: object, container: Container, policy: Policy,
   if (container.rebuild)
     return { parts: contents, copy: (values) => container.rebuild!(value, contentsWith(values())) };
 
+  const fields = value as Fields;
   const policyAt = policiesOf(container, value, policy);
   const properties: (Part & { hidden: boolean; enumerable?: boolean })[] = [];
   // An image may inherit its size from private fields, which a copy lacks.
   const unchanged = (imageOf(value) ? ['width', 'height'] : [])
     .filter((key) => !Object.hasOwn(value, key))
-    .map((key): [PropertyKey, PropertyDescriptor] => [key, { value: (value as Fields)[key] }]);
+    .map((key): [PropertyKey, PropertyDescriptor] => [key, { value: fields[key] }]);
   // The fields of ulpwise's own classes are no properties of the value that they stand for.
   for (const step of container.fill && brandOf(value) ? [] : ownKeys(value)) {
     if (isArray(value) && (step === 'length' || isIndex(step))) continue;
     const descriptor = getOwnPropertyDescriptor(value, step)!;
     const { enumerable } = descriptor;
     const hidden = !enumerable && container !== error;
-    if (hidden && !('value' in descriptor)) unchanged.push([step, descriptor]);
-    else
-      properties.push({
-        value: (value as Fields)[step],
-        role: 'field',
-        step,
-        policy: policyAt(step),
-        hidden,
-        enumerable,
-      });
+    const isHiddenGetter = hidden && !('value' in descriptor);
+    if (isHiddenGetter) unchanged.push([step, descriptor]);
+    else properties.push({ value: fields[step], role: 'field', step, policy: policyAt(step), hidden, enumerable });
   }
   const fill = (shell: object, values: readonly unknown[]): void => {
     container.fill?.(shell, contentsWith(values));
-    properties.forEach(({ step, enumerable }, at) =>
-      defineProperty(shell, step!, {
-        value: values[contents.length + at],
-        enumerable,
-        writable: true,
-        configurable: true,
-      }),
-    );
+    let at = contents.length;
+    for (const { step, enumerable } of properties)
+      defineProperty(shell, step!, { value: values[at++], enumerable, writable: true, configurable: true });
     for (const [key, descriptor] of unchanged) defineProperty(shell, key, descriptor);
   };
   return {

@@ -2,9 +2,9 @@ import { checkOptionKeys } from '../runtime/choices.ts';
 import { checkDType, type DType, DTYPE_FACTS, type TypedArray } from '../tensor/dtype.ts';
 import { capacityOf } from '../tensor/elements.ts';
 import { checkLayout, misfit, shapeText, sizeOf } from '../tensor/layout.ts';
-import { dtypeOfTypedArray, storageOf } from '../tensor/typed-array.ts';
+import { storageOf, storesDType } from '../tensor/typed-array.ts';
 import type { Tensor } from '../tensor/types.ts';
-import { rowMajorView, storesDType, StridedView } from '../tensor/view.ts';
+import { rowMajorView, StridedView } from '../tensor/view.ts';
 import { Resolver } from './resolver.ts';
 import type { ShapeOf } from './shape-of.ts';
 import { toView } from './to-view.ts';
@@ -56,7 +56,7 @@ type DTypeOf<Data, Levels extends unknown[] = []> = Levels['length'] extends 12
 
 /** Flat data as a rank-1 view whose elements lie one after another. It is the user's own memory where that can be. */
 function flatView(data: unknown, dtype: DType | undefined): StridedView {
-  if (dtype !== undefined && dtypeOfTypedArray(data) !== undefined && storesDType(data as TypedArray, dtype)) {
+  if (dtype !== undefined && storesDType(data, dtype)) {
     const stored = storageOf(data as TypedArray);
     if (DTYPE_FACTS[dtype].family === 'complex' && stored.length % 2 === 1) {
       throw new RangeError(`ulpwise: ${dtype} data holds pairs of re and im, but its length is ${stored.length}.`);

@@ -1,10 +1,7 @@
-import { ELEMENT_LIMIT, pastLimit } from '../runtime/limits.ts';
-import { formatPath } from '../runtime/path.ts';
 import { isComplexLiteral } from '../scalar/complex.ts';
 import type { DType } from '../tensor/dtype.ts';
-import { allocate, cannotHold, writeElement } from '../tensor/elements.ts';
-import { indexAt, shapeText, sizeOf } from '../tensor/layout.ts';
-import { isStridedView, rowMajorView, type StridedView } from '../tensor/view.ts';
+import { checkLayout } from '../tensor/layout.ts';
+import { isStridedView, packedView, type StridedView } from '../tensor/view.ts';
 import { measure, raggedText } from './measure.ts';
 import type { Resolver } from './resolver.ts';
 import { bareItemOf, isSequence, lengthOf, type Sequence, unboxed } from './sequence.ts';
@@ -43,15 +40,8 @@ export function toView(value: unknown, resolver: Resolver, dtype?: DType): Strid
   if (isStridedView(value)) return dtype === undefined || dtype === value.dtype ? value : value.copy(dtype);
   const { shape, dtypes, ragged } = measure(value, resolver);
   if (ragged !== undefined) throw new RangeError(`ulpwise: a tensor cannot be ${raggedText(ragged)}.`);
-  const size = sizeOf(shape);
-  if (size > ELEMENT_LIMIT.most) throw pastLimit(ELEMENT_LIMIT, `The shape is ${shapeText(shape)}.`);
+  const layout = checkLayout({ shape });
   const type = dtype ?? commonDType(dtypes, elementsOf(value, resolver));
-  const data = allocate(type, size);
-  let position = 0;
-  for (const element of size > 0 ? elementsOf(value, resolver) : []) {
-    if (!writeElement(data, type, position, element))
-      throw cannotHold(type, element, formatPath(indexAt(shape, position)));
-    position++;
-  }
-  return rowMajorView(type, shape, data);
+  const elements = elementsOf(value, resolver);
+  return packedView(type, layout.shape, () => elements.next().value);
 }

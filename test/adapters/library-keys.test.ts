@@ -84,6 +84,6 @@ test.each([
 ])('no key of %s counts as added by the user', (_, make) => {
   for (const value of make()) {
     const { libraryKeys } = builtInAdapterFor(value) as BuiltInAdapter;
-    expect(libraryKeys).toEqual(expect.arrayContaining(Object.keys(value)));
+    expect(libraryKeys).toEqual(expect.arrayContaining(Reflect.ownKeys({ ...value })));
   }
 });

@@ -2,10 +2,10 @@ import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import * as ml from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { BLOCK_SIZE, blockSourceOf } from '../../src/tensor/blocks.ts';
+import { BLOCK_SIZE, blockSourceOf, tensorSourceOf } from '../../src/tensor/blocks.ts';
 import { DTYPE_FACTS, DTYPES } from '../../src/tensor/dtype.ts';
 import { allocate } from '../../src/tensor/elements.ts';
-import { complexSourceOf, exactSourceOf, unequalSearchOf } from '../../src/tensor/exact-blocks.ts';
+import { unequalSearchOf } from '../../src/tensor/unequal-search.ts';
 import { sizeOf } from '../../src/tensor/layout.ts';
 import { rowMajorView, type StridedView } from '../../src/tensor/view.ts';
 import { Resolver } from '../../src/value/resolver.ts';
@@ -13,7 +13,6 @@ import { vector } from '../support/build.ts';
 
 const viewOf = (value) => new Resolver().resolve(value) as StridedView;
 const elementsOf = (view): any[] => vector(view.size, (position) => view.at(position));
-const sourceOf = (view, stopAtNulls = false) => blockSourceOf(view, stopAtNulls) ?? exactSourceOf(view, stopAtNulls);
 
 function asDouble(element) {
   if (element === null) return null;
@@ -81,7 +80,7 @@ test.each(DTYPES.filter((dtype) => !dtype.startsWith('complex')))(
   (dtype) => {
     fc.assert(
       fc.property(tensors(dtype), runs, (view, picked) => {
-        const source = sourceOf(view)!;
+        const source = tensorSourceOf(view)!;
         checkRuns(source, elementsOf(view).map(asDouble), picked);
         if (source.inPlace !== undefined) expect([...source.inPlace]).toEqual(elementsOf(view));
       }),
@@ -92,7 +91,7 @@ test.each(DTYPES.filter((dtype) => !dtype.startsWith('complex')))(
 test.each(['complex64', 'complex128'])('a block of %s is its real parts, then its imaginary ones', (dtype) => {
   fc.assert(
     fc.property(tensors(dtype), (view) => {
-      const source = complexSourceOf(view)!;
+      const source = tensorSourceOf(view)!;
       const elements = elementsOf(view);
       for (const [start, length] of [
         [0, elements.length],
@@ -128,7 +127,8 @@ test('each reader takes only its own dtypes', () => {
   expect(unequalSearchOf(signed, signed.slice([null, null, -1]))).toBeUndefined();
   for (const dtype of DTYPES) {
     const view = rowMajorView(dtype, [1], allocate(dtype, 1));
-    expect([blockSourceOf, exactSourceOf, complexSourceOf].filter((reader) => reader(view))).toHaveLength(1);
+    expect(tensorSourceOf(view)).toBeDefined();
+    expect(blockSourceOf(view) !== undefined).toBe(typeof view.at(0) === 'number');
   }
 });
 
@@ -176,9 +176,9 @@ test.each([
   fc.assert(
     fc.property(views, runs, (view, picked) => {
       const doubles = elementsOf(view).map(asDouble);
-      checkRuns(sourceOf(view, true), doubles, picked);
+      checkRuns(tensorSourceOf(view, true), doubles, picked);
       // A caller that has not asked for it never gets a source that stops early.
-      expect(doubles.includes(null) && sourceOf(view) !== undefined).toBe(false);
+      expect(doubles.includes(null) && tensorSourceOf(view) !== undefined).toBe(false);
     }),
   );
 });

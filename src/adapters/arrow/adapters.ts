@@ -1,6 +1,5 @@
 import { viewOf } from '../../tensor/view.ts';
 import type { BuiltInAdapter } from '../adapter.ts';
-import { inherits } from '../recognise.ts';
 import { cellOf, cellsOf, recordOf } from './cells.ts';
 import { dataOf } from './chunks.ts';
 import { type Chunk, dtypeOf, type Fields, type Vector } from './format.ts';
@@ -20,14 +19,10 @@ interface Row extends Iterable<[name: string, cell: unknown]> {
 }
 
 const NAME = 'Apache Arrow';
-const VECTOR = ['memoize', 'getChildAt', 'VectorName'];
-const TABLE = ['selectAt', 'getChildAt', 'numCols'];
-const ROW = [ROW_INDEX, PARENT, 'toJSON'];
 
 export const arrowVector: BuiltInAdapter<Vector> = {
   name: NAME,
-  mark: VECTOR[0],
-  test: (value) => inherits(value, VECTOR),
+  members: ['memoize', 'getChildAt', 'VectorName'],
   view(vector) {
     const dtype = dtypeOf(vector.type);
     if (dtype === undefined) return cellsOf(vector);
@@ -38,16 +33,14 @@ export const arrowVector: BuiltInAdapter<Vector> = {
 /** A table or a record batch is an object of its columns. */
 export const arrowTable: BuiltInAdapter<Table> = {
   name: NAME,
-  mark: TABLE[0],
-  test: (value) => inherits(value, TABLE),
+  members: ['selectAt', 'getChildAt', 'numCols'],
   view: (table) => recordOf(table.schema.fields, (index) => table.getChildAt(index)),
 };
 
 /** A row of a table, or a cell of a struct, is an object of its cells. */
 export const arrowRow: BuiltInAdapter<Row> = {
   name: NAME,
-  mark: ROW[0],
-  test: (value) => inherits(value, ROW),
+  members: [ROW_INDEX, PARENT, 'toJSON'],
   view(row) {
     const { type, children } = row[PARENT];
     // Reading by name would give a method for a column such as `toString`, and would keep the cell on the row.

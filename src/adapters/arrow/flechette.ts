@@ -5,8 +5,9 @@
 import { BigInt, isArray, tagOf, toNumber } from '../../runtime/intrinsics.ts';
 import { countUpTo } from '../../runtime/sorted-search.ts';
 import type { DType, TypedArray } from '../../tensor/dtype.ts';
-import { rowMajorView, viewOf } from '../../tensor/view.ts';
+import { rowMajorView } from '../../tensor/view.ts';
 import type { BuiltInAdapter } from '../adapter.ts';
+import { viewOfGetter } from '../cells.ts';
 import { inherits } from '../recognise.ts';
 import { mapOf, millisecondsOf, recordOf, scaled, signedInteger } from './cells.ts';
 import * as format from './format.ts';
@@ -109,21 +110,21 @@ function cellOf(batch: Batch, index: number): unknown {
 /** The `length` cells at `rows` of a column, or else its first ones. */
 export function viewOfRows(column: FlechetteColumn, rows: Uint32Array | undefined, length: number): unknown {
   const dtype = dtypeOf(column.type);
-  const placeAt = (at: number): [Batch, number] => placeOf(column, rows?.[at] ?? at);
-  if (dtype === undefined) return Array.from({ length }, (_, at) => cellOf(...placeAt(at)));
-  const get = (at: number): unknown => {
-    const [batch, index] = placeAt(at);
+  return viewOfGetter(dtype, length, (at) => {
+    const [batch, index] = placeOf(column, rows?.[at] ?? at);
+    if (dtype === undefined) return cellOf(batch, index);
     // Flechette's own reading throws on an integer beyond 2⁵³.
     return dtype.endsWith('int64') && !isNull(batch, index) ? batch.values[index] : batch.at(index);
-  };
-  return viewOf(dtype, { shape: [length] }, () => ({ length, get }));
+  });
 }
 
-const COLUMN = ['cache', 'toArray', 'at', 'get'];
+export function isFlechetteColumn(value: object): value is FlechetteColumn {
+  return inherits(value, flechetteColumn.members) && tagOf(value) === 'Column';
+}
 
 export const flechetteColumn: BuiltInAdapter<FlechetteColumn> = {
   name: 'Flechette',
-  mark: COLUMN[0],
-  test: (value) => inherits(value, COLUMN) && tagOf(value) === 'Column',
+  members: ['cache', 'toArray', 'at', 'get'],
+  test: isFlechetteColumn,
   view: (column) => viewOfRows(column, undefined, column.length),
 };

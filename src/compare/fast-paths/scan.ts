@@ -2,9 +2,16 @@ import { keyOf } from '../../precision/pattern.ts';
 import type { PathSetting } from '../../precision/policy-state.ts';
 import { ceil, isArray, min } from '../../runtime/intrinsics.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
-import { BLOCK_SIZE, blockSourceOf, returnBlock, takeBlock, type BlockSource } from '../../tensor/blocks.ts';
+import {
+  BLOCK_SIZE,
+  blockSourceOf,
+  returnBlock,
+  takeBlock,
+  tensorSourceOf,
+  type BlockSource,
+} from '../../tensor/blocks.ts';
 import { DTYPE_FACTS } from '../../tensor/dtype.ts';
-import { complexSourceOf, exactSourceOf, unequalSearchOf } from '../../tensor/exact-blocks.ts';
+import { unequalSearchOf } from '../../tensor/unequal-search.ts';
 import { isStridedView } from '../../tensor/view.ts';
 import { elementDTypeOf } from '../../value/sequence.ts';
 import type { NumberContext } from '../engine/events.ts';
@@ -63,7 +70,7 @@ export function sourcesOf(walk: Walk, { received, expected }: Subject, stopAtNul
   if (elements === undefined || !mayRead) return undefined;
   if (elements === 'complex' && walk.plan.paths.some(namesComplexPart)) return undefined;
   const sourceOf = (side: unknown): BlockSource | undefined =>
-    blockSourceOf(side, stopAtNulls) ?? exactSourceOf(side, stopAtNulls) ?? complexSourceOf(side);
+    isStridedView(side) ? tensorSourceOf(side, stopAtNulls) : blockSourceOf(side);
   const [first, second] = [sourceOf(received), sourceOf(expected)];
   return first && second && { elements, received: first, expected: second };
 }

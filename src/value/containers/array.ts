@@ -29,8 +29,8 @@ export const array: Container<unknown[]> = {
   noun: 'the array',
   items: (items) => items,
   properties(items, policy) {
-    if (policy !== undefined && isLongRow(items) && !policy.strict && !policy.namesPropertyOf(items)) return undefined;
-    if (hasOnlyItems(items)) return undefined;
+    const goesByItems = policy !== undefined && isLongRow(items) && !policy.strict && !policy.namesPropertyOf(items);
+    if (goesByItems || hasOnlyItems(items)) return undefined;
     // Indices come first, in order, so the names are whatever follows the last of them.
     const keys = ownKeys(items);
     return propertiesOf(items, keys.slice(keys.findLastIndex(isIndex) + 1));

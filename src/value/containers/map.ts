@@ -1,7 +1,7 @@
 import { Map, toText } from '../../runtime/intrinsics.ts';
 import type { Step } from '../../runtime/path.ts';
 import type { Container } from './container.ts';
-import { inClassOf, isMobx, propertiesOf } from './object.ts';
+import { inClassOf, propertiesOfCollection } from './object.ts';
 
 /** The step to a Map's entry. A primitive key is spelled as an object's, and any other by the entry's place. */
 export function mapStep(key: unknown, place: number): Step {
@@ -11,7 +11,7 @@ export function mapStep(key: unknown, place: number): Step {
 
 export const map: Container<Map<unknown, unknown>> = {
   entries: (value) => value,
-  properties: (value) => (isMobx(value) ? undefined : propertiesOf(value)),
+  properties: propertiesOfCollection,
   emptyCopy: (value) => inClassOf(value, new Map()),
   fill(copy, parts) {
     // The built-in method is used, since a subclass may have another that needs its fields.

@@ -8,9 +8,10 @@ export function propertiesOf(collection: object, keys = ownKeys(collection)): Fi
   return Object.fromEntries(keys.filter((key) => key !== ITERATOR).map((key) => [key, (collection as Fields)[key]]));
 }
 
-/** Whether a Map or Set is MobX's imitation of one, whose keys are its own bookkeeping. */
-export function isMobx(collection: object): boolean {
-  return 'isMobXObservableMap' in collection || 'isMobXObservableSet' in collection;
+/** The properties of a Map or Set. MobX's imitations of them have only their own bookkeeping there. */
+export function propertiesOfCollection(collection: object): Fields | undefined {
+  const isMobx = 'isMobXObservableMap' in collection || 'isMobXObservableSet' in collection;
+  return isMobx ? undefined : propertiesOf(collection);
 }
 
 /** Gives a new object the class of `value`. */

@@ -1,34 +1,9 @@
-/** Bulk reading for tensors whose elements are no plain numbers: 64-bit integers, booleans and complex numbers. */
-import { runOf, StoredSource, tensorSourceOf, type BlockSource } from './blocks.ts';
+/** Finds where two tensors of 64-bit integers or booleans differ, without copying them. */
+import { runOf } from './blocks.ts';
 import { DTYPE_FACTS } from './dtype.ts';
 import { isStored } from './elements.ts';
 import { wordsOf } from './gather.ts';
 import { isStridedView } from './view.ts';
-
-/**
- * The elements of an int64, uint64 or bool tensor as doubles. An integer is exact, or NaN if it lies outside
- * [−2⁵³, 2⁵³). A boolean is 0 or 1, which must not be taken to match a number. `stopAtNulls` is `blockSourceOf`'s.
- */
-export function exactSourceOf(value: unknown, stopAtNulls = false): BlockSource | undefined {
-  if (!isStridedView(value)) return undefined;
-  const { family } = DTYPE_FACTS[value.dtype];
-  return family === 'bigint' || family === 'bool' ? tensorSourceOf(value, stopAtNulls) : undefined;
-}
-
-/** Complex numbers as a source that fills twice as many places as it is asked for: the real parts, then the imaginary. */
-export function complexSourceOf(value: unknown): BlockSource | undefined {
-  if (!isStridedView(value)) return undefined;
-  const { family, float } = DTYPE_FACTS[value.dtype];
-  if (family !== 'complex') return undefined;
-  const { data, shape, offset } = value;
-  if (!isStored(data)) return undefined;
-  const strides = value.strides.map((stride) => 2 * stride);
-  const [re, im] = [0, 1].map((part) => new StoredSource(float!, { shape, strides, offset: 2 * offset + part }, data));
-  return {
-    fill: (block, start, count) => im.fill(block.subarray(count), start, re.fill(block, start, count)),
-    inPlace: undefined,
-  };
-}
 
 /** The first row-major position from `start` at which two tensors are unequal, or `end` if there is none before it. */
 export type UnequalSearch = (start: number, end: number) => number;
