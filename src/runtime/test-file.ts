@@ -6,6 +6,7 @@
 import { sharedState } from './shared-state.ts';
 
 interface VitestTask {
+  readonly type: string;
   /** In Vitest 1, a file's own task has none. */
   readonly file?: VitestTask;
   /** It is noted on a file once the setup files have run. */
@@ -47,15 +48,24 @@ function undoAll(): void {
 }
 
 function undoAtEndOfFile(worker: Worker): void {
-  let { current } = worker;
+  let { current, filepath } = worker;
+  let latest = current;
   Object.defineProperty(worker, 'current', {
     configurable: true,
     get: () => current,
     set(next: VitestTask | undefined) {
       current = next;
-      if (next !== undefined) return;
-      Object.defineProperty(worker, 'current', { value: next, writable: true });
-      undoAll();
+      latest = next ?? latest;
+      // Vitest 1.0 clears it after each test too. There only `filepath` shows the end of a file.
+      if (next === undefined && latest?.type !== 'test') undoAll();
+    },
+  });
+  Object.defineProperty(worker, 'filepath', {
+    configurable: true,
+    get: () => filepath,
+    set(next: string | undefined) {
+      if (next !== filepath) undoAll();
+      filepath = next;
     },
   });
 }

@@ -1,6 +1,8 @@
+import { isClose, setPrecision } from 'ulpwise';
 import { beforeAll, describe, expect, test, usePrecision } from './host.js';
 import { failsWith, seeing } from './support.js';
 
+setPrecision({ equalNaN: true });
 usePrecision({ atol: 1 });
 test('the file', seeing(expect, 1));
 describe('a block', () => {
@@ -13,4 +15,5 @@ describe('a block', () => {
   test('after the nested block', seeing(expect, 2));
 });
 test('after the block', seeing(expect, 1));
+test('what the file has set outlasts its first test', () => expect(isClose(NaN, NaN)).toBe(true));
 test('inside a test it is too late', () => failsWith(() => usePrecision({ atol: 9 }), 'withPrecision'));
