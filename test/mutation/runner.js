@@ -1,71 +1,69 @@
 /**
  * A Stryker test runner. Stryker's own starts Vitest afresh for each mutant, which takes hours for thousands. This one
- * bundles the tests once, and evaluates the bundle anew for each mutant, with Vitest's real `expect`.
+ * bundles the tests once, and gives each mutant those most likely to notice it.
  */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { compileFunction } from 'node:vm';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createContext, runInContext } from 'node:vm';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
-import {
-  determineHitLimitReached,
-  DryRunStatus,
-  TestStatus,
-  toMutantRunResult,
-} from '@stryker-mutator/api/test-runner';
-import { rolldown } from 'rolldown';
-import * as vitest from 'vitest';
-import { createCollector } from './collect.js';
+import { DryRunStatus, MutantRunStatus, TestStatus } from '@stryker-mutator/api/test-runner';
+import { bundleCode, compile, TEST_FILES } from './bundle.js';
 
-process.env.FC_RUNS ??= '20';
-const require = createRequire(import.meta.url);
 const MOST_MUTANTS = 10_000;
-// Outside a worker, this is all the state that expect asks for.
-globalThis.__vitest_worker__ = { config: {} };
+/** A mutant survives if this much testing, by the times of the first run, has not noticed it. */
+const MS_PER_MUTANT = 1000 * Number(process.env.MUTANT_SECONDS ?? 2);
+/** The tests that noticed the last mutants go first, since the next one is in the same part of the code. */
+const RECENT_KILLERS = 8;
+/** The first run leaves its list of tests here, in the sandbox, for the other workers. */
+const TEST_LIST = 'tests.json';
 
-vitest.expect.extend({
-  toMatchFileSnapshot: (text, path) => ({
-    pass: text === readFileSync(path, 'utf8'),
-    message: () => `Not as in ${path}`,
-  }),
-});
+const context = createContext();
+
+/** Runs a test, and stops it if it takes far longer than it should. */
+function runInTime(run, usualMs) {
+  context.run = run;
+  return runInContext('run()', context, { timeout: Math.ceil(3000 + 20 * usualMs) });
+}
 
 class BundleRunner {
+  killers = [];
+
   capabilities() {
     return { reloadEnvironment: true };
   }
 
   async init() {
-    const bundle = await rolldown({
-      input: 'test/mutation/suite.ts',
-      platform: 'node',
-      // The build has the diff library in it too.
-      external: (id) => !/^[./]|^@jest\/diff-sequences$/.test(id),
-      transform: { define: { 'import.meta.dirname': JSON.stringify(resolve('test/report')) } },
-      treeshake: false,
-      logLevel: 'silent',
-    });
-    const { output } = await bundle.generate({ format: 'cjs', strict: true, codeSplitting: false });
-    // Stryker's own probes make the code ten times slower. These count in a typed array, and switch on a constant.
-    const compile = (count, names) => {
-      const code = output[0].code
-        .replaceAll(/stryCov_[\w$]+\(("[^)]*)\)/g, (_, ids) => `(${JSON.parse(`[${ids}]`).map(count).join()})`)
-        .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && hit())');
-      return compileFunction(code, ['require', 'ACTIVE', ...names]);
-    };
-    this.withCoverage = compile((id) => `COUNTS[${id}]++`, ['COUNTS']);
-    this.withMutant = compile(() => '0', ['hit']);
+    this.code = await bundleCode();
+    this.evaluate = compile(this.code, { counting: false });
   }
 
   async dryRun() {
+    const evaluate = compile(this.code, { counting: true });
     const counts = new Float64Array(MOST_MUTANTS);
     const perTest = {};
-    const takeCounts = (name) => {
-      perTest[name] = Object.fromEntries([...counts.entries()].filter(([, count]) => count > 0));
-      counts.fill(0);
-    };
-    const result = await this.run((load) => this.withCoverage(load, -1, counts), undefined, takeCounts);
-    return { ...result, mutantCoverage: { static: perTest.loading, perTest } };
+    const tests = [];
+    for (const file of TEST_FILES) {
+      const declared = await evaluate({ counts: counts.fill(0) })(file);
+      const whileLoading = counts.slice();
+      for (const [index, { name, run }] of declared.entries()) {
+        const id = `${file}#${index}`;
+        counts.set(whileLoading);
+        const start = performance.now();
+        await run();
+        tests.push({ id, name, file, index, status: TestStatus.Success, timeSpentMs: performance.now() - start });
+        perTest[id] = Object.fromEntries([...counts.entries()].filter(([, count]) => count > 0));
+      }
+    }
+    writeFileSync(TEST_LIST, JSON.stringify(tests.toSorted((a, b) => a.timeSpentMs - b.timeSpentMs)));
+    return { status: DryRunStatus.Complete, tests, mutantCoverage: { static: {}, perTest } };
+  }
+
+  /** Of the tests that reach a mutant: the recent killers, and then the quickest. */
+  testsAmong(reaching) {
+    this.tests ??= JSON.parse(readFileSync(TEST_LIST, 'utf8'));
+    let spent = 0;
+    return [...new Set([...this.killers, ...this.tests])]
+      .filter(({ id }) => reaching.has(id))
+      .filter(({ timeSpentMs }) => (spent += timeSpentMs) - timeSpentMs < MS_PER_MUTANT);
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
@@ -74,36 +72,29 @@ class BundleRunner {
       if (++hits > hitLimit) throw new Error('The mutant loops without end.');
       return true;
     };
-    const result = await this.run((load) => this.withMutant(load, Number(activeMutant.id), hit), testFilter);
-    return toMutantRunResult(determineHitLimitReached(hits, hitLimit) ?? result);
+    const tests = this.testsAmong(new Set(testFilter));
+    const failure = await this.firstFailure(tests, { active: Number(activeMutant.id), hit });
+    if (failure === undefined) return { status: MutantRunStatus.Survived, nrOfTests: tests.length };
+    const { test, error } = failure;
+    // If the test fails without the mutant too, an earlier one has spoilt this process. Stryker then starts another.
+    if ((await this.firstFailure([test], {})) !== undefined) process.exit(1);
+    if (hits > hitLimit || error?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return { status: MutantRunStatus.Timeout };
+    this.killers = [...new Set([test, ...this.killers])].slice(0, RECENT_KILLERS);
+    const failureMessage = String(error?.message).slice(0, 300);
+    return { status: MutantRunStatus.Killed, killedBy: [test.id], failureMessage, nrOfTests: tests.indexOf(test) + 1 };
   }
 
-  /** Runs tests until one fails. Nothing that an earlier mutant left behind may reach them. */
-  async run(evaluate, filter, afterTest) {
-    for (const key of Object.getOwnPropertySymbols(globalThis)) {
-      if (key.description?.startsWith('ulpwise.')) delete globalThis[key];
-    }
-    const { tests, api } = createCollector();
-    const results = [];
-    const attempt = async (name, run) => {
-      const start = performance.now();
-      const result = { id: name, name, status: TestStatus.Success };
+  async firstFailure(tests, mutant) {
+    let testsIn;
+    for (const test of tests) {
       try {
-        await run();
+        testsIn ??= this.evaluate(mutant);
+        await runInTime((await testsIn(test.file))[test.index].run, test.timeSpentMs);
       } catch (error) {
-        Object.assign(result, { status: TestStatus.Failed, failureMessage: String(error?.message).slice(0, 300) });
+        return { test, error };
       }
-      results.push({ ...result, timeSpentMs: performance.now() - start });
-      afterTest?.(name);
-      return result.status === TestStatus.Success;
-    };
-    let passing = await attempt('loading', () =>
-      evaluate((id) => (id === 'vitest' ? { ...vitest, ...api } : require(id))),
-    );
-    for (const { name, run } of tests) {
-      if (passing && (filter?.includes(name) ?? true)) passing = await attempt(name, run);
     }
-    return { status: DryRunStatus.Complete, tests: results };
+    return undefined;
   }
 }
 
