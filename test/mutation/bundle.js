@@ -52,11 +52,11 @@ export async function bundleCode() {
  * evaluates the source afresh, and returns a function that loads the tests of one file.
  */
 export function compile(code, { counting }) {
-  const count = (id) => (counting ? `counts[${id}]++` : 0);
+  const count = (id) => (counting ? `COUNTS[${id}]++` : 0);
   const probed = code
     .replaceAll(/stryCov_[\w$]+\(("[^)]*)\)/g, (_, ids) => `(${JSON.parse(`[${ids}]`).map(count).join()})`)
-    .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && hit())');
-  const evaluate = compileFunction(probed, ['require', 'exports', 'ACTIVE', 'hit', 'counts']);
+    .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && HIT())');
+  const evaluate = compileFunction(probed, ['require', 'exports', 'ACTIVE', 'HIT', 'COUNTS']);
   return ({ active = -1, hit, counts }) => {
     for (const key of Object.getOwnPropertySymbols(globalThis)) {
       if (key.description?.startsWith('ulpwise.')) delete globalThis[key];
