@@ -16,7 +16,6 @@ export const TEST_FILES = ['float', 'precision', 'compare', 'options', 'matchers
   .filter((path) => path.endsWith('.test.ts') && !LEFT_OUT.test(path))
   .concat(['messages', 'hints', 'options'].map((name) => `test/report/${name}.test.ts`));
 
-const ENTRY = resolve('entry.js');
 const ENTRY_CODE = `import './test/setup.ts';
 export const files = { ${TEST_FILES.map((path) => `'${path}': () => import('./${path}')`).join()} };`;
 
@@ -33,10 +32,12 @@ vitest.expect.extend({
 });
 
 export async function bundleCode() {
+  // Only by now has Stryker moved to its sandbox.
+  const entry = resolve('entry.js');
   const bundle = await rolldown({
-    input: ENTRY,
+    input: entry,
     platform: 'node',
-    plugins: [{ resolveId: (id) => (id === ENTRY ? id : null), load: (id) => (id === ENTRY ? ENTRY_CODE : null) }],
+    plugins: [{ resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? ENTRY_CODE : null) }],
     // The build has the diff library in it too.
     external: (id) => !/^[./]|^@jest\/diff-sequences$/.test(id),
     transform: { define: { 'import.meta.dirname': JSON.stringify(resolve('test/report')) } },
