@@ -99,8 +99,7 @@ function compareForms(walk: Walk, given: Subject, forms: Subject, dtypes: DTypes
   if (isComplex(received) || isComplex(expected)) {
     // A plain `{ re, im }` is the complex number that it spells, unless a pattern singles out one of its parts.
     // Any other object, such as `{ re: 1, im: expect.any(Number) }`, is matched against the parts.
-    const byParts =
-      policy.names('re') || policy.names('im') || (isPlainObject(expected) && !isComplexLiteral(expected));
+    const byParts = policy.namesComplexPart || (isPlainObject(expected) && !isComplexLiteral(expected));
     [received, expected] = [received, expected].map(byParts ? plainElement : asComplex);
   }
   if (isScalar(received) && isScalar(expected)) {

@@ -120,7 +120,13 @@ export class Policy {
 
   /** Whether a pattern names this very key as its next step. */
   names(step: Step): boolean {
-    return this.next.names(step) || (this.anywhere.names(step) && this.waitingFor(step).length > 0);
+    if (this.next.names(step)) return true;
+    return this.anywhere.names(step) && this.anywhere.naming(step).some((cursor) => this.isWaiting(cursor));
+  }
+
+  /** Whether a pattern singles out a part of a complex number here. */
+  get namesComplexPart(): boolean {
+    return this.names('re') || this.names('im');
   }
 
   /** The patterns that name this very key as their next step. */
@@ -240,7 +246,11 @@ export class Policy {
 
   /** The patterns for this key at any depth that have not applied yet. */
   private waitingFor(step: Step): Cursor[] {
-    return this.anywhere.naming(step).filter(({ setting }) => !this.state.applied.includes(setting));
+    return this.anywhere.naming(step).filter((cursor) => this.isWaiting(cursor));
+  }
+
+  private isWaiting({ setting }: Cursor): boolean {
+    return !this.state.applied.includes(setting);
   }
 
   private variant(name: string, changes: () => Partial<PolicyState>): Policy {

@@ -103,8 +103,8 @@ export function disorderText(low: Real, high: Real): string {
   return `min is ${scalarText(low)}, which is more than max, ${scalarText(high)}.`;
 }
 
-/** Whether a tensor or an array has nothing beside its items. */
-function hasOnlyItems(value: unknown, policy: Policy): boolean {
+/** Whether a tensor or an array has no named property to check beside its items. */
+function lacksProperties(value: unknown, policy?: Policy): boolean {
   return !isArray(value) || array.properties!(value, policy) === undefined;
 }
 
@@ -117,10 +117,10 @@ function expectedTensor(walk: Walk, value: unknown, demand: EveryNumber, policy:
   if (!demand.isOneNumber && (plan.names('period') || plan.names('upToSign'))) return undefined;
   if (band !== undefined) {
     const inBulk =
-      walk.may.readInBulk && hasOnlyItems(value, policy) && !plan.names('signedZero') && !plan.hasPredicates;
+      walk.may.readInBulk && lacksProperties(value, policy) && !plan.names('signedZero') && !plan.hasPredicates;
     return inBulk ? nearestInBand(value, band) : undefined;
   }
-  if (isArray(value) ? holdsMoreThanNumbers(value, policy, walk.resolver) : blockSourceOf(value) === undefined)
+  if (isArray(value) ? !holdsOnlyNumbers(value, policy, walk.resolver) : blockSourceOf(value) === undefined)
     return undefined;
   const { shape, ragged } = measure(value, walk.resolver);
   if (ragged !== undefined) return undefined;
@@ -141,16 +141,12 @@ function expectedTensor(walk: Walk, value: unknown, demand: EveryNumber, policy:
   return rowMajorView('float64', shape, nearest);
 }
 
-/** Whether an array is anything but rows of plain numbers, one or two deep. */
-function holdsMoreThanNumbers(items: readonly unknown[], policy: Policy, resolver: Resolver): boolean {
+/** Whether an array is a row of plain numbers, or a list of such rows. */
+function holdsOnlyNumbers(items: readonly unknown[], policy: Policy, resolver: Resolver): boolean {
   const isRow = (row: unknown): boolean =>
-    isArray(row) &&
-    resolver.resolve(row) === row &&
-    leadingNumbers(row) === row.length &&
-    array.properties!(row, policy) === undefined;
-  return (
-    !isRow(items) && (array.properties!(items as unknown[]) !== undefined || items.findIndex((row) => !isRow(row)) >= 0)
-  );
+    isArray(row) && resolver.resolve(row) === row && leadingNumbers(row) === row.length && lacksProperties(row, policy);
+  // Unlike `every`, `findIndex` sees holes.
+  return isRow(items) || (lacksProperties(items) && items.findIndex((row) => !isRow(row)) < 0);
 }
 
 /** Keys and an image's size are no measurements. In an array, a gap stands where a number should. */
@@ -201,7 +197,7 @@ function surelyHolds(walk: Walk, value: unknown, { min: low, max: high, band }: 
         );
     return closeNumbers(edge, end, rule, NO_SCALE) ? edge : end;
   };
-  if (rule.signedZero || (band !== undefined && !hasOnlyItems(value, policy))) return false;
+  if (rule.signedZero || (band !== undefined && !lacksProperties(value, policy))) return false;
   const count = band ? countWithinBand(value, band, rule) : countWithinRange(value, widened(low, -1), widened(high, 1));
   if (count < 0) return false;
   walk.compared += count;

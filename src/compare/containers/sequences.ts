@@ -22,7 +22,7 @@ import type { Frame, Subject } from '../engine/frame.ts';
 import { openArray } from '../engine/open-array.ts';
 import { Routine } from '../engine/tasks.ts';
 import type { DTypes, Walk, Task } from '../engine/walk.ts';
-import { Columns, columnsOf } from '../fast-paths/columns.ts';
+import { Columns, columnsOf, judgeByValue } from '../fast-paths/columns.ts';
 import { Scan, SHORTEST_SCAN, sourcesOf, type Sources } from '../fast-paths/scan.ts';
 import { leadingRowsUpToSign } from '../fast-paths/signed-rows.ts';
 import { contextFor } from '../numbers/compare-numbers.ts';
@@ -69,12 +69,12 @@ function scanFrom(walk: Walk, frame: Frame, start: number, length: number): numb
   const sources = sourcesOf(walk, frame, true);
   if (sources === undefined) return start;
   const dtypes = dtypesOf(frame);
-  const columns = columnsOf(walk, [length], dtypes);
+  const columns = columnsOf(walk, length, dtypes);
   if (columns !== undefined) return new Scan(walk, sources, columns).compare(start, length);
   // A long array in which patterns single out some items is scanned between those.
   const end = min(length, frame.policy.endOfRunAt(start));
   const below = frame.policy.atIndex(-1);
-  if (end === start || below.ignored || below.upToSign || below.comparesDTypes) return start;
+  if (end === start || below.ignored || below.upToSign || !judgeByValue([below], dtypes)) return start;
   return new Scan(walk, sources, new Columns(walk, [below], dtypes)).compare(start, end);
 }
 
@@ -173,8 +173,7 @@ function taskFor(walk: Walk, subject: Subject<Sequence>): Task {
   if (isStridedView(received) && isStridedView(expected) && expected.shape.length > 1) {
     const columns = sameShape(received.shape, expected.shape) ? columnPolicies(policy, expected.shape) : undefined;
     const sources = columns && sourcesOf(walk, subject, false);
-    if (sources && (received.dtype === expected.dtype || !columns.some((each) => each.comparesDTypes)))
-      return new TensorsTask(expected, sources, columns);
+    if (sources && judgeByValue(columns, dtypesOf(subject))) return new TensorsTask(expected, sources, columns);
   }
   return new ItemsTask(received, expected, lengthOf(expected));
 }

@@ -70,22 +70,27 @@ export class Columns {
   }
 }
 
+/** Whether elements of these dtypes are judged by their values alone: not by their dtypes, nor part by part. */
+export function judgeByValue(policies: readonly Policy[], dtypes: DTypes): boolean {
+  if (dtypes[0] !== dtypes[1] && policies.some((each) => each.comparesDTypes)) return false;
+  return DTYPE_FACTS[dtypes[1]].family !== 'complex' || !policies.some((each) => each.namesComplexPart);
+}
+
 /** The rows of one array mostly have one policy, and so the same columns. */
 const lastColumns = new WeakMap<Policy, { walk: Walk; nest: Nest | undefined; columns: Columns }>();
 
-/** The columns of the arrays or tensors in the walk's top frame, which have this shape. */
-export function columnsOf(walk: Walk, shape: readonly number[], dtypes: DTypes): Columns | undefined {
+/** The columns of the two rows in the walk's top frame. */
+export function columnsOf(walk: Walk, length: number, dtypes: DTypes): Columns | undefined {
   const { policy, nest } = walk.top!;
   const last = policy.itemsDiffer ? lastColumns.get(policy) : undefined;
   const isSame =
     last?.walk === walk &&
     last.nest === nest &&
-    last.columns.contexts.length === shape[0] &&
+    last.columns.contexts.length === length &&
     last.columns.dtypes.join() === dtypes.join();
-  if (isSame && shape.length === 1) return last.columns;
-  const policies = columnPolicies(policy, shape);
-  if (policies === undefined || (dtypes[0] !== dtypes[1] && policies.some((each) => each.comparesDTypes)))
-    return undefined;
+  if (isSame) return last.columns;
+  const policies = columnPolicies(policy, [length]);
+  if (policies === undefined || !judgeByValue(policies, dtypes)) return undefined;
   const columns = new Columns(walk, policies, dtypes);
   if (policy.itemsDiffer) lastColumns.set(policy, { walk, nest, columns });
   return columns;

@@ -1,5 +1,4 @@
-import { keyOf } from '../../precision/pattern.ts';
-import type { PathSetting } from '../../precision/policy-state.ts';
+/** Compares a run of elements in blocks. Kernels skip those that surely match, and the full rule judges the rest. */
 import { ceil, isArray, min } from '../../runtime/intrinsics.ts';
 import type { Scalar } from '../../scalar/scalar.ts';
 import {
@@ -28,8 +27,6 @@ import {
   type Shortcut,
 } from './kernels.ts';
 
-/** Compares a run of elements in blocks. Kernels skip those that surely match, and the full rule judges the rest. */
-
 /** A shorter run of numbers is not worth setting up for. */
 export const SHORTEST_SCAN = 16;
 
@@ -57,10 +54,6 @@ function elementsOf(side: unknown): Elements {
   return family === 'bigint' || family === 'bool' || family === 'complex' ? family : 'number';
 }
 
-function namesComplexPart({ path }: PathSetting): boolean {
-  return path.segments.some((segment) => keyOf(segment) === 're' || keyOf(segment) === 'im');
-}
-
 /** How to read two arrays or tensors in blocks, if they can be. With `stopAtNulls`, a scan may end early. */
 export function sourcesOf(walk: Walk, { received, expected }: Subject, stopAtNulls: boolean): Sources | undefined {
   const [r, e] = [elementsOf(received), elementsOf(expected)];
@@ -68,7 +61,6 @@ export function sourcesOf(walk: Walk, { received, expected }: Subject, stopAtNul
   const { readInBulk, readAsStored, trustPlainValues } = walk.may;
   const mayRead = elements === 'number' ? readInBulk : readAsStored && (elements !== 'bool' || trustPlainValues);
   if (elements === undefined || !mayRead) return undefined;
-  if (elements === 'complex' && walk.plan.paths.some(namesComplexPart)) return undefined;
   const sourceOf = (side: unknown): BlockSource | undefined =>
     isStridedView(side) ? tensorSourceOf(side, stopAtNulls) : blockSourceOf(side);
   const [first, second] = [sourceOf(received), sourceOf(expected)];
