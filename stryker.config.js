@@ -23,7 +23,8 @@ export default {
   clearTextReporter: { reportMutants: false, reportTests: false },
 
   concurrency: 2,
-  timeoutFactor: 2,
-  timeoutMS: 4000,
+  testRunnerNodeArgs: ['--max-semi-space-size=64'],
+  // The runner stops an endless test itself.
+  timeoutMS: 60_000,
   thresholds: { high: 92, low: 92, break: scoresShortcuts ? null : 92 },
 };

@@ -48,23 +48,25 @@ export async function bundleCode() {
   return output[0].code;
 }
 
-/**
- * Stryker's own probes make the code ten times slower. These count in a typed array, and switch on a constant. The result
- * evaluates the source afresh, and returns a function that loads the tests of one file.
- */
-export function compile(code, { counting }) {
-  const count = (id) => (counting ? `COUNTS[${id}]++` : 0);
-  const probed = code
-    .replaceAll(/stryCov_[\w$]+\(("[^)]*)\)/g, (_, ids) => `(${JSON.parse(`[${ids}]`).map(count).join()})`)
-    .replaceAll(/stryMutAct_[\w$]+\("(\d+)"\)/g, '(ACTIVE === $1 && HIT())');
-  const evaluate = compileFunction(probed, ['require', 'exports', 'ACTIVE', 'HIT', 'COUNTS']);
-  return ({ active = -1, hit, counts }) => {
-    for (const key of Object.getOwnPropertySymbols(globalThis)) {
-      if (key.description?.startsWith('ulpwise.')) delete globalThis[key];
-    }
+/** Removes what an earlier evaluation has left. A store of scopes that stays enabled slows every later promise. */
+function dropSharedState() {
+  for (const key of Object.getOwnPropertySymbols(globalThis)) {
+    if (!key.description?.startsWith('ulpwise.')) continue;
+    globalThis[key]?.store?.disable();
+    delete globalThis[key];
+  }
+}
+
+/** The result evaluates the source afresh, and returns a function that loads the tests of one file. */
+export function compile(code) {
+  const evaluate = compileFunction(code, ['require', 'exports', 'ACTIVE', 'HIT', 'TALLY']);
+  return ({ active = -1, hit, tally }) => {
+    dropSharedState();
     const { tests, api } = createCollector();
     const exports = {};
-    evaluate((id) => (id === 'vitest' ? { ...vitest, ...api } : require(id)), exports, active, hit, counts);
+    evaluate((id) => (id === 'vitest' ? { ...vitest, ...api } : require(id)), exports, active, hit, tally);
+    const fc = require('fast-check');
+    fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: true });
     const loaded = new Map();
     return async (file) => {
       if (!loaded.has(file)) loaded.set(file, await exports.files[file]().then(() => tests.splice(0)));
