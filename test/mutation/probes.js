@@ -22,15 +22,15 @@ function editsFor(link, code) {
   while (isSwitch(last)) last = last.alternate;
   if (last.expressions?.length !== 2) return [];
   const [id, mutant, original] = [link.test.arguments[0].value, link.consequent, last.expressions[1]];
-  const around = ({ start, end }, call) => [
-    [start, start, call],
-    [end, end, ')'],
+  const around = ({ start, end }, before, after) => [
+    [start, start, before],
+    [end, end, after],
   ];
-  if (mutant.type === 'BooleanLiteral') return around(last, `TALLY.constant(${id}, ${mutant.value}, `);
+  if (mutant.type === 'BooleanLiteral') return around(last, `TALLY.constant(${id}, ${mutant.value}, (`, '))');
   if (!(original.operator in OTHER_EDGE) || OTHER_EDGE[original.operator] !== mutant.operator) return [];
   const operator = code.indexOf(original.operator, original.left.end);
   const comma = [operator, operator + original.operator.length, `, '${original.operator}',`];
-  return [...around(original, `TALLY.edge(${id}, `), comma];
+  return [...around(original, `TALLY.edge(${id}, `, ')'), comma];
 }
 
 /** The code that runs no mutant, and reports each to `TALLY`. */
