@@ -12,7 +12,8 @@ import { pixelPair } from '../value/pixels.ts';
 import { opaqueRefusal } from '../value/resolver.ts';
 import { sameClass } from '../value/same-class.ts';
 import { isSequence, unboxed } from '../value/sequence.ts';
-import { compareEveryNumber, EveryNumber } from './checks/every-number.ts';
+import { compareEveryNumber } from './checks/compare-every-number.ts';
+import { EveryNumber } from './checks/every-number.ts';
 import { FieldsTask } from './containers/fields.ts';
 import { openContainers } from './containers/open.ts';
 import { shapesDiffer } from './containers/sequences.ts';
@@ -118,8 +119,7 @@ function compareLeaves(walk: Walk, subject: Subject): void {
   const kinds = [kindOf(received), kindOf(expected)];
   if (kinds[0] === kinds[1] && (kinds[0] === 'primitive' || kinds[0] === 'atom')) {
     if (kinds[0] === 'atom' ? sameAtom(received as object, expected as object) : received === expected) return;
-    const sameType = typeof received === typeof expected && (received === null) === (expected === null);
-    return walk.differ({ kind: sameType ? 'value' : 'type', ...subject }, walk.step);
+    return walk.differ({ kind: typeof received === typeof expected ? 'value' : 'type', ...subject }, walk.step);
   }
   if ((isSequence(received) && isScalar(expected)) || (isScalar(received) && isSequence(expected)))
     return shapesDiffer(walk, subject, walk.step);

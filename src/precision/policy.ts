@@ -220,11 +220,6 @@ export class Policy {
     return this.variant(negated ? 'negated' : 'kept', () => ({ upToSign: false, negated }));
   }
 
-  /** This policy with its arrays matched in any order. */
-  inAnyOrder(): Policy {
-    return this.variant('unordered', () => ({ unordered: true }));
-  }
-
   /** This policy for a value in which no pattern takes effect. */
   withoutPatterns(): Policy {
     return this.variant('settled', () => ({ cursors: [], atAnyDepth: 'none' }));

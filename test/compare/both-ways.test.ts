@@ -93,26 +93,23 @@ test('parts that are met on several routes', () => {
 
 test('cycles', () => agreeBothWays((dice) => sharedCase(dice, true), [passes], 1));
 
+/** Only an expected array, which a shortcut makes, gives a failure a map and some of its advice. */
+function outcomeOfMatcher(name, ...given) {
+  const { pass, message } = matchers[name].call({}, ...given);
+  return pass || message().split('\n\n').slice(0, 3);
+}
+
+const inRange = (value, [low, high], precision) => outcomeOfMatcher('toBeAllBetween', value, low, high, precision);
+const inRangeAsVerdict = (value, [low, high], precision) =>
+  matchers.toBeAllBetween.call({ isNot: true }, value, low, high, precision).pass;
+
 test('ranges, one number for all, and finite numbers', () => {
-  const holds = (assertion) => (value, ends, precision) => assertion(expect(value), ends, precision) ?? true;
-  const assertions = [
-    (subject, [low, high], precision) => void subject.toBeAllBetween(low, high, precision),
-    (subject, [low], precision) => void subject.toBeAllCloseTo(low, precision),
-    (subject) => void subject.toBeAllFinite(),
-  ];
-  agreeBothWays(rangeCase, assertions.map(holds), 5);
+  const nearOne = (value, [low], precision) => outcomeOfMatcher('toBeAllCloseTo', value, low, precision);
+  const finite = (value) => outcomeOfMatcher('toBeAllFinite', value);
+  agreeBothWays(rangeCase, [inRangeAsVerdict, inRange, nearOne, finite], 5);
 });
 
-test('bands', () => {
-  // Only an expected array, which the shortcut makes, gives a failure a map and some of its advice.
-  const holds = (value, ends, precision) => {
-    const { pass, message } = matchers.toBeAllBetween.call({}, value, ends[0], ends[1], precision);
-    return pass || message().split('\n\n').slice(0, 3);
-  };
-  const holdsAsVerdict = (value, ends, precision) =>
-    matchers.toBeAllBetween.call({ isNot: true }, value, ends[0], ends[1], precision).pass;
-  agreeBothWays(bandCase, [holdsAsVerdict, holds], 2);
-});
+test('bands', () => agreeBothWays(bandCase, [inRangeAsVerdict, inRange], 2));
 
 test('what a picture shows', () => {
   const pictureOf = (received, expected, precision) => {

@@ -1,7 +1,8 @@
 /** The search for a matching, on points and answers drawn at random, against Kuhn's plain algorithm. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findMatching, NO_PARTNER } from '../../src/compare/pairing/matching.ts';
+import { GreedyMatching } from '../../src/compare/pairing/greedy-matching.ts';
+import { Matching, NO_PARTNER } from '../../src/compare/pairing/matching.ts';
 import { pointsAt } from '../../src/compare/pairing/placement.ts';
 import { matrix, vector } from '../support/build.ts';
 import { diceOf } from '../support/random-cases.ts';
@@ -45,10 +46,11 @@ test.each(['maximum', 'report', 'verdict'])(
     fc.assert(
       fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => {
         const { placement, matches } = problemOf(diceOf(seed));
-        const search = findMatching(placement, effort);
-        let next = search.next(false);
+        const matching = new (seed % 2 === 0 ? Matching : GreedyMatching)(placement);
+        const search = matching.find(effort);
+        let next = search.next();
         while (!next.done) next = search.next(matches[next.value.expected][next.value.received]);
-        const pairs = [...next.value.entries()].filter(([, received]) => received !== NO_PARTNER);
+        const pairs = [...matching.partnerOf.entries()].filter(([, received]) => received !== NO_PARTNER);
         expect(pairs.filter(([expected, received]) => !matches[expected][received])).toEqual([]);
         expect(new Set(pairs.map(([, received]) => received)).size).toBe(pairs.length);
         const most = sizeOfMaximumMatching(matches);

@@ -31,6 +31,8 @@ export interface Shortcuts {
   readonly reuseOutcomes: boolean;
   /** Give the members of a collection coordinates, and try the nearest first. */
   readonly placeMembers: boolean;
+  /** Pair members that lie near each other first, before the search for a maximum matching. */
+  readonly pairGreedily: boolean;
   /** Try no member whose coordinates are out of reach. */
   readonly boundPartners: boolean;
 }
@@ -45,6 +47,7 @@ export function shortcutsFor({ adjusts = false, surveys = false, hasTesters = fa
     trustPlainValues: isOn && !hasTesters && !hasUserAdapters(),
     reuseOutcomes: isOn,
     placeMembers: isOn,
+    pairGreedily: isOn,
     boundPartners: readAsStored && !hasTesters,
   };
 }

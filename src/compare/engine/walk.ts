@@ -69,6 +69,7 @@ class OpenFrame extends Frame {
 interface Trial {
   readonly frame: Frame;
   readonly outer: Trial | undefined;
+  /** Whether it tries two members. Any other trial is the outermost one. */
   readonly pairing: boolean;
   readonly failedBefore: boolean;
   readonly compared: number;
@@ -219,7 +220,7 @@ export class Walk {
     if (outcome.cyclic && outcome.totals === undefined) return true;
     if (!outcome.passed) {
       if (this.work < REPEATED_REPORT_WORK) return false;
-      this.listener?.skipped?.();
+      this.listener!.skipped?.();
     }
     this.compared += outcome.compared;
     this.mismatched += outcome.mismatched;
@@ -281,11 +282,10 @@ export class Walk {
 
   /** Starts a trial in the top frame. Its task visits a pair, pauses if it must, and then calls `endTrial`. */
   beginTrial(pairing: boolean): void {
-    const outer = this.trial;
     this.trial = {
       frame: this.top!,
-      outer,
-      pairing: pairing || outer?.pairing === true,
+      outer: this.trial,
+      pairing,
       failedBefore: this.failed,
       compared: this.compared,
       memoMark: this.memo.mark,

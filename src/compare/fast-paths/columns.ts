@@ -1,4 +1,3 @@
-import { columnPolicies } from '../../precision/column-policies.ts';
 import type { Policy } from '../../precision/policy.ts';
 import { ceil } from '../../runtime/intrinsics.ts';
 import { DTYPE_FACTS } from '../../tensor/dtype.ts';
@@ -6,6 +5,7 @@ import type { NumberContext } from '../engine/events.ts';
 import type { Nest } from '../engine/frame.ts';
 import type { DTypes, Walk } from '../engine/walk.ts';
 import { contextFor } from '../numbers/compare-numbers.ts';
+import { columnPolicies } from './column-policies.ts';
 import { ANY_NUMBER, columnTable, shortcutFor, type Shortcut } from './kernels.ts';
 
 /** How the elements of an array are judged: a rule for each column, which repeat in row-major order, or one for all. */

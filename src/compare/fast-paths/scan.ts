@@ -27,9 +27,6 @@ import {
   type Shortcut,
 } from './kernels.ts';
 
-/** A shorter run of numbers is not worth setting up for. */
-export const SHORTEST_SCAN = 16;
-
 /** A number in a block costs about this share of a visit. */
 const WORK_PER_NUMBER = 1 / 16;
 

@@ -1,6 +1,8 @@
 import { hypot, sqrt } from '../../runtime/intrinsics.ts';
 
-const [SMALL, LARGE, SCALE] = [2 ** -400, 2 ** 400, 2 ** 600];
+/** The square of a number between these is far from underflow and overflow. */
+export const [SMALL, LARGE] = [2 ** -400, 2 ** 400];
+const SCALE = 2 ** 600;
 
 /** Σx² with neither overflow nor underflow. As in Blue's algorithm, very small and very large terms are summed apart. */
 export class SumOfSquares {
@@ -8,19 +10,14 @@ export class SumOfSquares {
   private medium = 0;
   private large = 0;
 
-  /** Whether a plain sum of squares of numbers whose magnitudes add up to `total` has lost nothing. */
-  static isSafe(total: number): boolean {
-    return total === 0 || (total > SMALL && total < LARGE);
-  }
-
-  /** Adds the square of `magnitude · factor`. A factor above 1 is for a product that would overflow. */
+  /** Adds the square of `magnitude · factor`. A factor is only for a product that would overflow. */
   addTerm(magnitude: number, factor = 1): void {
     if (magnitude > LARGE) this.large += ((magnitude / SCALE) * factor) ** 2;
-    else if (magnitude < SMALL) this.small += (magnitude * SCALE * factor) ** 2;
-    else this.medium += (magnitude * factor) ** 2;
+    else if (magnitude < SMALL) this.small += (magnitude * SCALE) ** 2;
+    else this.medium += magnitude ** 2;
   }
 
-  /** Adds a plain sum that `isSafe`. */
+  /** Adds a plain sum that has neither overflowed nor underflowed. */
   addSquares(sum: number): void {
     this.medium += sum;
   }

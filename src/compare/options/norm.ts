@@ -2,7 +2,7 @@
 import { RANGE } from '../../precision/assertion-plans.ts';
 import type { NumberRule, Setting } from '../../precision/number-rule.ts';
 import type { Policy } from '../../precision/policy.ts';
-import { abs, isFinite, sqrt } from '../../runtime/intrinsics.ts';
+import { isFinite, sqrt } from '../../runtime/intrinsics.ts';
 import { refusal } from '../../runtime/refusal.ts';
 import { magnitudeOf } from '../../scalar/scalar.ts';
 import { isPoint } from '../../value/point.ts';
@@ -10,6 +10,7 @@ import { isNamedParts } from '../../value/sequence.ts';
 import type { NormFigures, NumberContext, NumberPair, NormDifference } from '../engine/events.ts';
 import type { Subject } from '../engine/frame.ts';
 import type { ArrayOption, Totals, Referee } from '../engine/totals.ts';
+import { addSquaresOfRun } from '../fast-paths/norm-sums.ts';
 import { mustBeEqual, NO_SCALE, referenceOf, toleranceAt } from '../numbers/closeness.ts';
 import { absoluteError } from '../numbers/errors.ts';
 import { SumOfSquares } from '../numbers/sum-of-squares.ts';
@@ -24,9 +25,8 @@ function conflict(other: string): TypeError {
   return refusal(`norm and ${other} have no meaning together on one array. Leave one out, or part them with byPath.`);
 }
 
-/** Throws if an array under this policy has both a norm and an option that contradicts one. */
+/** Throws if an array under a norm also has an option that contradicts one. */
 export function checkNorm(policy: Policy, rule = policy.ruleFor('float64', 'float64')): void {
-  if (policy.normSetting === undefined) return;
   if (policy.unordered) throw conflict('unordered');
   if (policy.ratio > 0) throw conflict('maxMismatchRatio');
   if (rule.ulps >= 0) throw conflict('ulps');
@@ -34,11 +34,6 @@ export function checkNorm(policy: Policy, rule = policy.ruleFor('float64', 'floa
 
 function haveSameBounds(a: NumberRule, b: NumberRule): boolean {
   return a.atol === b.atol && a.rtol === b.rtol && a.period === b.period && a.relativeTo === b.relativeTo;
-}
-
-/** A copy of a block with 0, which adds nothing to a sum, wherever it equals the other. */
-function whereUnequal(block: Float64Array, other: Float64Array, count: number): Float64Array {
-  return block.subarray(0, count).map((x, at) => (x === other[at] ? 0 : x));
 }
 
 /** The sums over those numbers of an array that have the same bounds. */
@@ -111,32 +106,8 @@ class NormTotals implements Totals {
   }
 
   takeRun(received: Float64Array, expected: Float64Array, count: number, context: NumberContext): boolean {
-    const { rule, policy } = context;
     const norms = this.normsFor(context);
-    if (norms === undefined || rule.signedZero || rule.period > 0 || policy.option('exactIntegers')) return false;
-    const first = this.isRange ? whereUnequal(received, expected, count) : received;
-    const second = this.isRange ? whereUnequal(expected, received, count) : expected;
-    let errors = 0;
-    let receivedSquares = 0;
-    let expectedSquares = 0;
-    let errorTotal = 0;
-    let expectedTotal = 0;
-    for (let at = 0; at < count; at++) {
-      const r = first[at];
-      const e = second[at];
-      errors += (r - e) * (r - e);
-      receivedSquares += r * r;
-      expectedSquares += e * e;
-      errorTotal += abs(r - e);
-      expectedTotal += abs(e);
-    }
-    // Two whole numbers that differ do so by 1 or more.
-    if (!SumOfSquares.isSafe(errorTotal) || !SumOfSquares.isSafe(expectedTotal) || (rule.wholeBelow > 0 && errors >= 1))
-      return false;
-    norms.errors.addSquares(errors);
-    norms.received.addSquares(receivedSquares);
-    norms.expected.addSquares(expectedSquares);
-    return true;
+    return norms !== undefined && addSquaresOfRun(norms, received, expected, count, context, this.isRange);
   }
 
   add(row: this): void {

@@ -1,5 +1,4 @@
 /** `relativeTo: 'array'`: `rtol` multiplies the largest magnitude in the expected array. */
-import { columnPolicies } from '../../precision/column-policies.ts';
 import { EXACT, type NumberRule } from '../../precision/number-rule.ts';
 import type { Policy } from '../../precision/policy.ts';
 import { abs, INFINITY, isArray, isInteger } from '../../runtime/intrinsics.ts';
@@ -11,7 +10,9 @@ import type { Resolver } from '../../value/resolver.ts';
 import { isNamedParts, isSequence, lengthOf, statedShapeOf, unboxed } from '../../value/sequence.ts';
 import { traverse } from '../../value/traverse.ts';
 import type { Nest } from '../engine/frame.ts';
+import { shortcutsFor } from '../engine/shortcuts.ts';
 import type { Walk } from '../engine/walk.ts';
+import { columnPolicies } from '../fast-paths/column-policies.ts';
 import { NO_SCALE } from '../numbers/closeness.ts';
 
 /** The size below which a whole number sets no scale under a policy, or `undefined` if no number there does. */
@@ -25,6 +26,7 @@ function idLimitOf(policy: Policy): number | undefined {
  * what is no measurement: numbers that are ignored, `'exact'`, or whole under `exactIntegers`.
  */
 export function largestMagnitude(root: unknown, start: Policy, resolver: Resolver): number {
+  const { readInBulk } = shortcutsFor();
   let largest = 0;
   const take = (element: unknown, limit: number | undefined): void => {
     const magnitude = isScalar(element) && limit !== undefined ? magnitudeOf(element) : 0;
@@ -34,7 +36,7 @@ export function largestMagnitude(root: unknown, start: Policy, resolver: Resolve
   /** Takes the numbers that a run starts with, if each column has one policy. Returns how many. */
   const takeRun = (run: StridedView | readonly unknown[], policy: Policy): number => {
     const limits = columnPolicies(policy, statedShapeOf(run) ?? [lengthOf(run)])?.map(idLimitOf);
-    if (limits === undefined) return -1;
+    if (limits === undefined || !readInBulk) return -1;
     const takeAt = (element: unknown, position: number): void => take(element, limits[position % limits.length]);
     const takeBlock = (block: Float64Array, count: number, position: number): void => {
       for (let at = 0, most = largest; at < count; at++) {

@@ -2,13 +2,10 @@ import type { Policy } from '../../precision/policy.ts';
 import { Float64Array } from '../../runtime/intrinsics.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { Walk } from '../engine/walk.ts';
-import { type Effort, findMatching, NO_PARTNER } from './matching.ts';
+import { GreedyMatching } from './greedy-matching.ts';
+import { type Effort, Matching, NO_PARTNER } from './matching.ts';
 import type { Members } from './path-tree.ts';
-import { atOnePoint } from './placement.ts';
 import { Projection } from './projection.ts';
-
-/** So few members are paired faster by trying all than by giving them coordinates. */
-const FEW_MEMBERS = 6;
 
 /** Two collections to pair, and how to compare a member of each. */
 export interface Problem {
@@ -33,18 +30,16 @@ export interface Pairing {
 /** Pairs members one to one, by trials in `frame`. It throws if the outcome hangs on a pair that cannot be judged. */
 export function* pairMembers(walk: Walk, frame: Frame, problem: Problem, effort: Effort): Generator<void, Pairing> {
   const { received, expected, policyOf, visitPair } = problem;
-  let projection: Projection | undefined;
-  const projected = (): Projection => (projection ??= new Projection(walk, received, expected, policyOf));
-  const isFew = received.values.length <= FEW_MEMBERS || expected.values.length <= FEW_MEMBERS;
+  const projection = new Projection(walk, received, expected, policyOf);
   walk.step = undefined;
-  const placement =
-    isFew || !walk.may.placeMembers ? atOnePoint(received.values.length, expected.values.length) : projected().place();
+  const placement = projection.place();
   const counts = new Float64Array(expected.values.length);
   const undecidedOutside = walk.undecided;
   walk.undecided = undefined;
 
-  const search = findMatching(placement, effort);
-  let next = search.next(false);
+  const matching = new (walk.may.pairGreedily ? GreedyMatching : Matching)(placement);
+  const search = matching.find(effort);
+  let next = search.next();
   while (!next.done) {
     walk.beginTrial(true);
     visitPair(next.value.received, next.value.expected);
@@ -54,7 +49,7 @@ export function* pairMembers(walk: Walk, frame: Frame, problem: Problem, effort:
     next = search.next(count >= 0);
   }
 
-  const partners = next.value;
+  const partners = matching.partnerOf;
   const taken = new Uint8Array(received.values.length);
   for (const partner of partners) if (partner !== NO_PARTNER) taken[partner] = 1;
   const spareReceived = [...placement.received.order].filter((index) => taken[index] === 0);
@@ -69,7 +64,7 @@ export function* pairMembers(walk: Walk, frame: Frame, problem: Problem, effort:
     compared: counts.reduce((total, count, index) => (partners[index] === NO_PARTNER ? total : total + count), 0),
     nearest(side, index, among) {
       const [spare, all] = side === 'expected' ? [spareReceived, received] : [spareExpected, expected];
-      return projected().nearest(side, index, among ?? (spare.length > 0 ? spare : [...all.values.keys()]));
+      return projection.nearest(side, index, among ?? (spare.length > 0 ? spare : [...all.values.keys()]));
     },
   };
 }

@@ -21,6 +21,10 @@ export interface Placement {
   readonly radius: Float64Array;
 }
 
+function indices(count: number): Int32Array {
+  return new Int32Array(count).map((_, index) => index);
+}
+
 function sumsOf(values: Float64Array, dimensions: number): Float64Array {
   const sums = new Float64Array(values.length / dimensions);
   for (let at = 0, member = 0; member < sums.length; member++)
@@ -30,15 +34,14 @@ function sumsOf(values: Float64Array, dimensions: number): Float64Array {
 
 export function pointsAt(coordinates: Float64Array, dimensions: number): Points {
   const sums = sumsOf(coordinates, dimensions);
-  const order = Array.from(sums.keys()).toSorted((a, b) => sums[a] - sums[b]);
-  return { coordinates, sums, order: new Int32Array(order) };
+  return { coordinates, sums, order: indices(sums.length).toSorted((a, b) => sums[a] - sums[b]) };
 }
 
 /** A placement that rules out no pair. */
 export function atOnePoint(receivedCount: number, expectedCount: number): Placement {
   const [received, expected] = [receivedCount, expectedCount].map((count): Points => {
     const zeros = new Float64Array(count);
-    return { coordinates: zeros, sums: zeros, order: new Int32Array(count).map((_, member) => member) };
+    return { coordinates: zeros, sums: zeros, order: indices(count) };
   });
   return { dimensions: 1, received, expected, radius: expected.coordinates };
 }

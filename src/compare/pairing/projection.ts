@@ -11,7 +11,7 @@ import { circularDistance } from '../numbers/period.ts';
 import { largestDrift } from './drift.ts';
 import { MemberReader, mixed, type Taker } from './member-reader.ts';
 import { type Members, PathTree, type PathNode } from './path-tree.ts';
-import { isCrowded, type Placement, pointsAt } from './placement.ts';
+import { atOnePoint, isCrowded, type Placement, pointsAt } from './placement.ts';
 
 const { sin } = Math;
 const UNDERFLOW = 2 * Number.MIN_VALUE;
@@ -22,6 +22,9 @@ const SLACK = 2 ** -49;
 /** A number's bound spans about 1, and what has to be equal spans this much. */
 const LABEL_WEIGHT = 1e9;
 const LARGEST_TERM = 1e297;
+
+/** So few members are paired faster by trying all than by giving them coordinates. */
+const FEW_MEMBERS = 6;
 
 /** How far the tree looks into members. It looks further only while too many of them share a place. */
 const WIDTHS = [16, 128, 1024];
@@ -88,6 +91,8 @@ export class Projection {
   ) {}
 
   place(): Placement {
+    const [received, expected] = [this.received.values.length, this.expected.values.length];
+    if (min(received, expected) <= FEW_MEMBERS || !this.walk.may.placeMembers) return atOnePoint(received, expected);
     for (let round = 0; ; round++) {
       const tree = new PathTree(this.walk, this.expected, this.policyOf, WIDTHS[round]);
       this.reader = new MemberReader(tree);

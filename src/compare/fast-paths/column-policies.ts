@@ -1,4 +1,4 @@
-import type { Policy } from './policy.ts';
+import type { Policy } from '../../precision/policy.ts';
 
 /** More columns than this are not listed. Their rows are long enough to be read one by one. */
 const MOST_COLUMNS = 2048;
