@@ -1,6 +1,14 @@
 /** A tolerance reaches only measurements: no key, no size, and nothing that is ignored. */
 import { describe, expect, test } from 'vitest';
+import { NO_SCALE } from '../../src/compare/numbers/closeness.ts';
+import { boundAt, absoluteError, stepError } from '../../src/compare/numbers/errors.ts';
+import { evenShare, isUnderNorm } from '../../src/compare/options/norm.ts';
+import { startSession, walkValues } from '../../src/compare/session.ts';
+import { sampleRateAround } from '../../src/compare/sound-around.ts';
 import { tensor, withPrecision } from '../../src/index.ts';
+import { closePlan } from '../../src/precision/assertion-plans.ts';
+import { Complex } from '../../src/scalar/complex.ts';
+import { vector } from '../support/build.ts';
 import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
 
 describe('the keys of a Map', () => {
@@ -113,4 +121,72 @@ test('a double matches the bigint that its JSON reads as, and no other', () => {
   const digits = BigInt(JSON.stringify(Math.exp(40)));
   passes([Math.exp(40)], [digits]);
   fails([Math.exp(40)], [digits + 1n]);
+});
+
+describe('the distance from a bound', () => {
+  const ruleOf = (precision, type = 'float64') => closePlan(precision).root.ruleFor(type, type);
+
+  test.each([
+    [{ atol: 0.5 }, 'float64', 0.5],
+    [{ ulps: 0 }, 'float64', 0],
+    [{ ulps: 3 }, 'float64', 3 * 2 ** -50],
+    [{ ulps: 3, period: 360 }, 'float64', 3 * 2 ** -44],
+    [{ ulps: 3 }, 'int32', 3],
+    [{ atol: 1, exactIntegers: true }, 'float64', 0],
+  ])('under %j, the bound for a %s 5 is %d', (precision, type, bound) => {
+    expect(boundAt(5, 5, ruleOf(precision, type), NO_SCALE)).toBe(bound);
+  });
+
+  test('exact numbers go the short way round, in steps of 1', () => {
+    expect(absoluteError(359n, 1n, ruleOf({ period: 360 }, 'int64'))).toBe(2);
+    expect(stepError(7n, 4n, ruleOf({}, 'int64'))).toBe(3);
+    expect(stepError(1, new Complex(1 + 2 * Number.EPSILON, 0), ruleOf({}))).toBe(2);
+  });
+
+  test('each number has an even share of its own norm, and none of another', () => {
+    const [l2, rms] = ['l2', 'rms'].map((norm) => ruleOf({ norm, atol: 6 }));
+    const shareOf = (rule, own) => evenShare({ rule, allowed: 6, count: 9 }, own);
+    expect([shareOf(l2, l2), shareOf(rms, rms)]).toEqual([2, 6]);
+    expect([shareOf(l2, rms), shareOf(l2, ruleOf({ norm: 'l2', atol: 1 }))]).toEqual([undefined, undefined]);
+  });
+
+  test('only a number in an array is under a norm', () => {
+    const underNorm = (value, precision) => {
+      const heard = [];
+      const listener = { closeNumbers: (pair) => heard.push(isUnderNorm(pair)) };
+      walkValues(startSession(closePlan(precision)), value, value, { listener });
+      return heard;
+    };
+    const norm = { norm: 'l2' };
+    expect(underNorm({ alone: 0.5, list: [0.5] }, norm)).toEqual([false, true]);
+    expect([underNorm(0.5, norm), underNorm([0.5], {})]).toEqual([[false], [false]]);
+  });
+});
+
+describe('the time of a sample', () => {
+  const samples = (spike) => vector(100, (at) => (at === 40 ? spike : 0));
+  const rateAt = (wrap, [receivedRate, expectedRate]) => {
+    let rate = null;
+    const listener = { numbers: ({ frame, step }) => step === 40 && (rate = sampleRateAround(frame)), difference() {} };
+    const session = startSession(closePlan(undefined));
+    walkValues(session, wrap(receivedRate, samples(1)), wrap(expectedRate, samples(0)), { listener });
+    return rate;
+  };
+  const sound = (sampleRate, row) => ({ sampleRate, channels: [row] });
+
+  test.each([
+    [[8000, 4000], 4000],
+    [[8000, undefined], 8000],
+    [[undefined, undefined], undefined],
+    [[0, 0], undefined],
+    [[Infinity, Infinity], undefined],
+  ])('the rates %j give %d', (rates, rate) => expect(rateAt(sound, rates)).toBe(rate));
+
+  test.each([
+    ['a tensor of channels', (sampleRate, row) => ({ sampleRate, channels: tensor([row]) }), 8000],
+    ['a channel with a name', (rate, row) => sound(rate, Object.assign(row, { name: 'left' })), 8000],
+    ['an array inside a channel', (rate, row) => sound(rate, [row]), undefined],
+    ['an array beside the channels', (rate, row) => ({ ...sound(rate, [0]), envelope: row }), undefined],
+    ['a bare array', (_, row) => row, undefined],
+  ])('%s', (_, wrap, rate) => expect(rateAt(wrap, [8000, 8000])).toBe(rate));
 });

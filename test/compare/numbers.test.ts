@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isClose, tensor, withPrecision } from '../../src/index.ts';
+import { Complex } from '../../src/scalar/complex.ts';
+import { decimal } from '../../src/scalar/exact.ts';
 import { vector } from '../support/build.ts';
 import { failingPaths, fails, passes } from '../support/verdicts.ts';
 
@@ -350,5 +352,40 @@ describe('maxMismatchRatio', () => {
     });
     passes(r, e, { maxMismatchRatio: 0.25 });
     withPrecision({ byPath: { px: { maxMismatchRatio: 0.25 } } }, () => passes({ px: r }, { px: e }));
+  });
+});
+
+describe('edges of the rule', () => {
+  test('an expected 0 gets no allowance on a circle, or beside a named atol', () => {
+    fails(5e-13, 0, { period: 1e-3, rtol: 1e-12 });
+    fails(1e-13, 0, { rtol: 1e-3, atol: 0 });
+  });
+
+  test('exactIntegers does not cover decimals', () => {
+    passes(decimal('1'), decimal('2'), { atol: 1, exactIntegers: true });
+  });
+
+  test('on the real axis, complex numbers take steps as floats do', () => {
+    passes(new Complex(1 + Number.EPSILON, 0), new Complex(1, 0), { ulps: 1 });
+    fails(new Complex(1.5, 0), new Complex(1, 0), { ulps: 1 });
+  });
+
+  test('a complex number meets an infinity, a bigint and a literal', () => {
+    fails(new Complex(Infinity, 1), 1n);
+    passes(new Complex(1e-12, 2), { re: 0, im: 2 });
+    passes({ re: 1e-12, im: 2 }, new Complex(0, 2));
+  });
+
+  test('decimals go round a period that is no whole number', () => {
+    passes(decimal('0.27'), decimal('0.01'), { period: 0.25, atol: 0.01 });
+    fails(decimal('0.27'), decimal('0.01'), { period: 0.25, atol: 0.009 });
+  });
+
+  test.each([
+    ['float16', 1e-3],
+    ['bfloat16', 1.6e-2],
+  ])('the default of %s', (dtype, rtol) => {
+    passes([1 + 0.9 * rtol, 9e-4], [1, 0], { dtype });
+    expect(failingPaths([1 + 1.1 * rtol, 1.1e-3], [1, 0], { dtype })).toEqual(['[0]', '[1]']);
   });
 });

@@ -1,5 +1,5 @@
 /** Parts that several routes lead to count on each, and are judged under the rules of each. */
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compare, formatComparison } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
 import { failingPaths, fails, passes } from '../support/verdicts.ts';
@@ -58,4 +58,42 @@ test('a row on a cycle draws on the allowance each time that it stands in the ar
 test('what a row drew on the allowance in order does not pass it in any order', () => {
   const [r, e] = [long(2), long(1)];
   fails([[r], [r, 1]], [[e], [e, 1]], { maxMismatchRatio: 0.5, byPath: { '[1]': { unordered: true } } });
+});
+
+describe('what is remembered of a pair', () => {
+  const large = (last) => vector(300, (at) => [at === 299 ? last : 0.5]);
+
+  test('a pair that was closed deep down is not taken for a cycle', () => {
+    const buried = (part) => vector(20, Number).reduce((inner) => ({ inner }), { a: part, b: part });
+    expect(fails(buried([[1]]), buried([[2]])).mismatched).toBe(2);
+  });
+
+  test('a cycle on one side alone ends nothing', () => {
+    const loop = { x: 1 };
+    Object.assign(loop, { next: loop });
+    fails(loop, { x: 1, next: { x: 2, next: loop } });
+  });
+
+  test('a pass that rested on a trial goes when that trial fails', () => {
+    const owner = (id) => {
+      const part = {};
+      return Object.assign(part, { owner: { part, id } }).owner;
+    };
+    const [r1, r2, e1, e2] = [1, 2, 1, 2].map(owner);
+    fails({ all: new Set([r1, r2]), part: r1.part }, { all: new Set([e2, e1]), part: e2.part });
+  });
+
+  test('a failure stays one', () => {
+    const thrice = (part) => new Set(vector(3, () => ({ part })));
+    const [received, expected] = [large(1), large(2)];
+    fails(thrice(received), thrice(expected));
+    const withDecoy = (part, decoy) => new Set([{ part }, { part }, { part: decoy }]);
+    fails(withDecoy(received, expected), new Set([{ part: expected }, { part: expected }, { part: received }]));
+  });
+
+  test('a row is judged again in an array of another scale', () => {
+    const twice = (row) => ({ beside: [row, [[1e6]]], alone: [row] });
+    const paths = failingPaths(twice(large(0.51)), twice(large(0.5)), { relativeTo: 'array', rtol: 1e-6 });
+    expect(paths).toEqual(['alone[0][299][0]']);
+  });
 });

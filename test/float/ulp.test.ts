@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exponent, formats, nextDown, nextUp, roundTo, significand, ulp, ulpDistance } from '../../src/float.ts';
 import { coarser, powerOfTwo } from '../../src/float/formats.ts';
+import { leastSpacingAt } from '../../src/float/grid.ts';
 import { isClose } from '../../src/index.ts';
 import rows from '../reference/ulps.json' with { type: 'json' };
 import { ENCODINGS, patterns } from './bits.ts';
@@ -140,4 +141,12 @@ test('ulpDistance refuses bad arguments', () => {
   expect(() => ulpDistance(1n, 1)).toThrow('ulpDistance() needs a number, got 1n');
   expect(() => ulpDistance(1)).toThrow('ulpDistance() needs a number, got undefined');
   expect(() => ulpDistance(1, 1, 'int32')).toThrow('unknown float dtype "int32"');
+});
+
+test.each([
+  ['float64', 2 ** -50],
+  ['float32', 2 ** -21],
+])('the least spacing of %s from 4 to 8 is its step, or 0', (dtype, step) => {
+  expect([4.5, 7].map((x) => leastSpacingAt(x, formats[dtype]))).toEqual([step, step]);
+  expect(leastSpacingAt(4, formats[dtype])).toBeLessThanOrEqual(step);
 });

@@ -3,12 +3,15 @@ import * as fc from 'fast-check';
 import { unit } from 'mathjs';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { NamedParts } from '../../src/adapters/named-parts.ts';
+import { Quantity } from '../../src/adapters/quantity.ts';
 import { Band, End } from '../../src/compare/checks/band.ts';
 import { EveryNumber } from '../../src/compare/checks/every-number.ts';
 import { startSession, walkValues } from '../../src/compare/session.ts';
 import { tensor } from '../../src/index.ts';
 import { sampleOf } from '../../src/pictures/sample.ts';
 import { everyNumberPlan } from '../../src/precision/assertion-plans.ts';
+import { sparseMatrix } from '../../src/tensor/sparse.ts';
 import { Resolver } from '../../src/value/resolver.ts';
 import { CONTAINERS } from '../adapters/containers.ts';
 import { vector } from '../support/build.ts';
@@ -240,4 +243,42 @@ test('blocks of numbers get the verdict of a plain loop', () => {
       },
     ),
   );
+});
+
+describe('ends in other forms', () => {
+  const metres = (x) => new Quantity(x, 'm');
+
+  test.each([
+    [[1], { a: 0 }, 'it is of shape [1], but there min is an object'],
+    [[1], new Map([['a', 0]]), 'there min is a Map'],
+    [[1], new Set([0]), 'there min is a Set'],
+    [new Set([1]), [0], 'it is a Set, but there min is of shape [1]'],
+    [new Set([1]), 0, 'it is a Set, but there min is a single number'],
+    [{ a: 1 }, 0, 'it is an object, but there min is a single number'],
+    [new Map([['a', 1]]), 0, 'it is a Map, but there min is a single number'],
+    [new Map([['a', 1]]), [0], 'it is a Map, but there min is of shape [1]'],
+    [metres(1), 0, 'but there min is a single number'],
+    [metres(1), [0], 'but there min is of shape [1]. An end is one number for the whole value, or is shaped like it.'],
+    [Object.assign([1], { gain: 1 }), [0], 'there min is missing'],
+  ])('an end that does not fit is described, case %#', (received, min, message) => {
+    expect(() => expect({ part: received }).toBeAllBetween({ part: min }, 2)).toThrow(message);
+  });
+
+  test("the keys of an end's Map are no bounds", () => {
+    holds({ a: 1, labels: 'none' }, { a: 0, labels: new Map([[1, 'one']]) }, 2);
+  });
+
+  test('named parts meet by name, and so do the properties of an array', () => {
+    holds(new NamedParts(['x', 'y'], [1, 5]), new NamedParts(['y', 'x'], [4, 0]), 9);
+    holds(Object.assign([1], { gain: 5 }), Object.assign([0], { gain: 4 }), 9);
+    breaksAt('gain', Object.assign([1], { gain: 3 }), Object.assign([0], { gain: 4 }), 9);
+  });
+
+  test("an end need not state an image's size", () => {
+    holds({ width: 1, height: 1, data: Uint8ClampedArray.of(1, 2, 3, 4) }, { data: [0, 0, 0, 0] }, 255);
+  });
+
+  test('each zero of a sparse matrix has its own ends', () => {
+    breaksAt('[0][2]', sparseMatrix([1, 3], [[0, 0, 1]]), [[0, 0, 1]], 2);
+  });
 });

@@ -3,6 +3,9 @@ import { sparse } from 'mathjs';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { tensor, withPrecision } from '../../src/index.ts';
+import { Complex } from '../../src/scalar/complex.ts';
+import { decimal } from '../../src/scalar/exact.ts';
+import { sparseMatrix } from '../../src/tensor/sparse.ts';
 import { vector } from '../support/build.ts';
 import { READ_ONCE } from '../support/read-once.ts';
 import { messageOf } from '../support/verdicts.ts';
@@ -156,4 +159,64 @@ test.each(READ_ONCE)('the search for a number does not use up %s', (_, of) => {
   expect({ a: of(0.5, 6) }).not.toBeAllBetween(0, 1);
   expect(() => expect(of(1, 6)).toBeAllCloseTo(1)).toThrow('1 of 2 numbers');
   expect(of(1, 1)).toBeAllCloseTo(1);
+});
+
+describe('edges of a range', () => {
+  test.each([100, 200])('on a circle, a number is held against the nearer end, from %d', (low) => {
+    const circle = { period: 360, atol: 1 };
+    expect([low + 359.5, low + 460.5, low - 0.5, low - 259.5]).toBeAllBetween(low, low + 100, circle);
+    for (const angle of [low + 150, low + 358, low + 462]) expect([angle]).not.toBeAllBetween(low, low + 100, circle);
+  });
+
+  test('a range without a lower end covers the whole circle', () => {
+    expect([10]).toBeAllBetween(-Infinity, 0, { period: 360 });
+  });
+
+  test('an infinity lies beyond a decimal end', () => {
+    expect([-Infinity]).not.toBeAllBetween(decimal('0'), decimal('1'));
+    expect([Infinity]).not.toBeAllBetween(decimal('0'), decimal('1'));
+  });
+
+  test('the two zeros are one number', () => {
+    expect([new Complex(0, 0)]).toBeAllBetween(-0, 0);
+  });
+
+  test('a named property of an array is no gap', () => {
+    expect(Object.assign([1], { note: null })).toBeAllCloseTo(1);
+  });
+
+  test('a share of an array is forgiven, and none of an object', () => {
+    expect([5, 0, 0]).toBeAllCloseTo(0, { maxMismatchRatio: 0.5 });
+    expect({ a: 5, b: 0, c: 0 }).not.toBeAllCloseTo(0, { maxMismatchRatio: 0.5 });
+  });
+
+  test('the zeros of a sparse matrix count towards a share, and are otherwise not read one by one', () => {
+    expect(sparseMatrix([1, 10], [[0, 0, 1]])).toBeAllCloseTo(0, { maxMismatchRatio: 0.1 });
+    expect(sparseMatrix([1e6, 1e6], [[0, 0, 1]])).toBeAllBetween(0, 1);
+  });
+
+  test('the options that speak of an expected array have no effect', () => {
+    expect(Float32Array.of(1, 1)).toBeAllCloseTo(1, { strict: true });
+    expect([1, 1]).toBeAllCloseTo(1, { unordered: true, norm: 'l2' });
+    expect([-1000, 1.5]).not.toBeAllBetween(-1000, 1, { relativeTo: 'array', rtol: 1e-3 });
+  });
+
+  test('a norm takes together what lies outside', () => {
+    expect([1.75, 0.5]).toBeAllBetween(0, 1, { norm: 'l2', atol: 1 });
+    expect([1.75, 1.75]).not.toBeAllBetween(0, 1, { norm: 'l2', atol: 1 });
+  });
+
+  test('a misspelt pattern is followed into the received value', () => {
+    expect(() => expect({ loss: 1 }).toBeAllCloseTo(1, { byPath: { los: {} } })).toThrow(/Did you mean .loss/);
+  });
+
+  test('numbers in text meet infinities and exact ends', () => {
+    const inText = { numbersInText: true };
+    expect('Infinity').not.toBeAllBetween(0, 1, inText);
+    expect('2.5').not.toBeAllBetween(0n, 1n, inText);
+    for (const id of ['abcd-1e5', '1234-1e5', '1e5-abcd', '1e5-1234'])
+      expect(`0.5 ${id}`).toBeAllBetween(-1e4, 1e4, inText);
+    for (const number of ['a-1e5', '1e5-a', 'zzzz-1e5', '1e5-zzzz'])
+      expect(number).not.toBeAllBetween(-1e4, 1e4, inText);
+  });
 });

@@ -9,12 +9,13 @@ import { createCollector } from './collect.js';
 
 /** The first takes gigabytes; the others spend their time in other libraries. */
 const LEFT_OUT = /(limits|to-equal|real-data)\.test\.ts$/;
+const OTHERS = ['report/messages', 'report/hints', 'report/options', 'adapters/own-keys', 'audit/findings'];
 
 /** The tests that mutants meet. They must need no more of Vitest than `collect.js` stands in for. */
 export const TEST_FILES = ['float', 'precision', 'compare', 'options', 'matchers', 'text']
   .flatMap((folder) => readdirSync(`test/${folder}`).map((name) => `test/${folder}/${name}`))
   .filter((path) => path.endsWith('.test.ts') && !LEFT_OUT.test(path))
-  .concat(['messages', 'hints', 'options'].map((name) => `test/report/${name}.test.ts`));
+  .concat(OTHERS.map((name) => `test/${name}.test.ts`));
 
 const ENTRY_CODE = `import './test/setup.ts';
 export const files = { ${TEST_FILES.map((path) => `'${path}': () => import('./${path}')`).join()} };`;

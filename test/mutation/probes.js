@@ -36,7 +36,9 @@ function editsFor(link, code) {
 /** The code that runs no mutant, and reports each to `TALLY`. */
 export function withCounters(code) {
   const edits = [];
-  traverseFast(parse(code), (node) => void (isSwitch(node) && edits.push(...editsFor(node, code))));
+  traverseFast(parse(code), (node) => {
+    if (isSwitch(node)) edits.push(...editsFor(node, code));
+  });
   let edited = '';
   let from = 0;
   for (const [start, end, text] of edits.toSorted((a, b) => a[0] - b[0])) {
@@ -63,7 +65,7 @@ export class Tally {
 
   /** For a mutant that moves the edge of a comparison, as from `<` to `<=`. */
   edge(id, a, operator, b) {
-    if (!(a <= b && a >= b)) this.idle[id]++;
+    if (a < b || a > b) this.idle[id]++;
     return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
   }
 

@@ -76,7 +76,8 @@ class BundleRunner {
         await run();
         tests.push({ id, name, file, index, status: TestStatus.Success, timeSpentMs: performance.now() - start });
         perTest[id] = tally.take();
-        for (const [mutant, hits] of Object.entries(whileLoading)) perTest[id][mutant] = hits + (perTest[id][mutant] ?? 0);
+        for (const [mutant, hits] of Object.entries(whileLoading))
+          perTest[id][mutant] = hits + (perTest[id][mutant] ?? 0);
       }
     }
     writeFileSync(TEST_LIST, JSON.stringify(tests.toSorted((a, b) => a.timeSpentMs - b.timeSpentMs)));

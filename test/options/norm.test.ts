@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { sparse } from 'mathjs';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { compare, isClose, tensor, withPrecision } from '../../src/index.ts';
 import { norms } from '../reference/linalg.json';
 import { matrix, vector } from '../support/build.ts';
@@ -196,4 +197,54 @@ test('a timestamp lends its size to a norm, unless it is kept out', () => {
   passes(received, expected, { norm: 'l2' });
   fails(received, expected, { norm: 'l2', byPath: { '[0]': 'exact' } });
   fails(received, expected, { norm: 'l2', exactIntegers: true });
+});
+
+describe('edges of the sums', () => {
+  const four = (x) => [x, x, x, x];
+
+  test('rows of very large numbers add up', () => {
+    passes([[2e200], [2e200]], [[1e200], [1e200]], { norm: 'l2', rtol: 1.1 });
+    passes(four(2e200), four(1e200), { norm: 'rms', atol: 1.1e200 });
+    fails(four(2e200), four(1e200), { norm: 'rms', atol: 0.9e200 });
+  });
+
+  test('a difference beyond the largest double is still measured', () => {
+    passes([1.5e308], [-1.5e308], { norm: 'l2', rtol: 2.1 });
+    fails([1.5e308], [-1.5e308], { norm: 'l2', rtol: 1.9, atol: 1e300 });
+  });
+
+  test.each(['l2', 'rms'])('under %s, rtol allows each number a share of the period', (norm) => {
+    passes(four(3.5), four(0), { norm, period: 360, rtol: 0.01 });
+    fails(four(3.7), four(0), { norm, period: 360, rtol: 0.01 });
+  });
+
+  test.each([{ period: 100 }, { relativeTo: 'larger' }])('a part with %j has a norm of its own', (rule) => {
+    fails([0.75, 0.75], [0, 0], { norm: 'l2', atol: 1 });
+    passes([0.75, 0.75], [0, 0], { norm: 'l2', atol: 1, byPath: { '[1]': rule } });
+  });
+
+  test('NaN does not count in a mean', () => {
+    fails([NaN, 1.5], [NaN, 0], { norm: 'rms', atol: 1, equalNaN: true });
+    passes([NaN], [NaN], { norm: 'rms', equalNaN: true });
+  });
+
+  test('the sign of zero, and numbers that have to be equal, are judged alone', () => {
+    expect(failingPaths([-0, 1], [0, 1], { norm: 'l2', atol: 1, signedZero: true })).toEqual(['[0]']);
+    expect(failingPaths([0.5, 1], [0.5, 2], { norm: 'l2', atol: 0 })).toEqual(['[1]']);
+  });
+
+  test('named parts on either side make a vector', () => {
+    const parts = (x) => new NamedParts(['x', 'y'], [x, 1]);
+    passes(parts(1e-3), { x: 0, y: 1 }, { norm: 'l2', rtol: 0.01 });
+    passes({ x: 1e-3, y: 1 }, parts(0), { norm: 'l2', rtol: 0.01 });
+  });
+
+  test('it goes with relativeTo, but not with any count of ulps', () => {
+    passes([2], [1], { norm: 'l2', relativeTo: 'larger', rtol: 0.5 });
+    refuses([1], [1], { norm: 'l2', ulps: 0 }, 'norm and ulps');
+  });
+
+  test("toEqualUlps does not inherit a suite's norm", () => {
+    withPrecision({ norm: 'l2' }, () => expect([1 + Number.EPSILON]).toEqualUlps([1]));
+  });
 });

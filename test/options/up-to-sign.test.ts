@@ -2,7 +2,8 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { Quaternion } from 'three';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { compare, isClose, tensor } from '../../src/index.ts';
 import { svd } from '../reference/linalg.json';
 import { matrix, vector } from '../support/build.ts';
@@ -219,4 +220,77 @@ test('children with links to their parent are each read a few times, however man
     return reads;
   };
   expect(readsFor(1000) / readsFor(100)).toBeLessThan(12);
+});
+
+describe('the choice of a sign', () => {
+  const columns = { upToSign: 'columns' };
+
+  test('fewer differences outweigh a smaller error, and a tie keeps the sign', () => {
+    expect(failingPaths([1, 1, -100], [1, 1, 100], { upToSign: true })).toEqual(['[2]']);
+    expect(failingPaths([1, 1], [1, -1], { upToSign: true })).toEqual(['[1]']);
+    expect(failingPaths([[1], [1]], [[1], [-1]], columns)).toEqual(['[1][0]']);
+  });
+
+  test('fewer outliers outweigh a smaller error, and one difference outweighs any outliers', () => {
+    const beside = (other, column) => column.map((x) => [x, other]);
+    passes(beside(-1, [-100, 1, 1, 1]), beside(1, [100, 1, 1, 1]), { ...columns, maxMismatchRatio: 1 / 8 });
+    passes(beside(-1, [Infinity, -1, -1]), beside(1, [Infinity, 1, 1]), { ...columns, maxMismatchRatio: 0.5 });
+  });
+
+  test.each(['x', 'y', 'z', 'w'])('the column %s of points', (axis) => {
+    const point = { x: 1, y: 2, z: 3, w: 4 };
+    passes([{ ...point, [axis]: -point[axis] }], [point], columns);
+    fails([{ ...point, [axis]: -point[axis] }, point], [point, point], columns);
+  });
+
+  test('a column of named parts, or of objects', () => {
+    const parts = (b) => new NamedParts(['a', 'b'], [1, b]);
+    passes([parts(-2)], [parts(2)], columns);
+    passes([[1, { v: -2 }]], [[1, { v: 2 }]], columns);
+  });
+
+  test('a column of matchers', () => {
+    passes([[-1, 2]], [[expect.closeTo(1), 2]], columns);
+  });
+
+  test("'exact' takes a number out of its column", () => {
+    passes([[-1], [3]], [[1], [3]], { ...columns, byPath: { '[1][0]': 'exact' } });
+  });
+
+  test('a vector beside matrices has no columns', () => {
+    fails([[[1, 2]], [-3, -4]], [[[1, 2]], [3, 4]], columns);
+  });
+
+  test('a matcher is shown the numbers of arrays negated, and nothing else', () => {
+    const shown = (value) => {
+      const seen = [];
+      isClose(value, { asymmetricMatch: (each) => void seen.push(each) }, { upToSign: true });
+      return seen;
+    };
+    expect(shown([1, 2n, 'a', [[[3, [4]]]]])).toContainEqual([-1, -2n, 'a', [[[-3, [4]]]]]);
+  });
+
+  test('a byPath function is called once', () => {
+    let calls = 0;
+    const byPath = { note: () => ++calls > 0 };
+    expect(isClose({ note: 1, x: -1 }, { note: 2, x: 1 }, { upToSign: true, byPath })).toBe(true);
+    expect(calls).toBe(1);
+  });
+
+  test('what cannot be judged throws under either sign', () => {
+    refuses({ x: -1, later: Promise.resolve() }, { x: 1, later: Promise.resolve() }, { upToSign: true }, 'Promise');
+  });
+
+  test('a zero that is whole or written has no sign to change', () => {
+    const precision = { upToSign: true, signedZero: true };
+    passes(Int8Array.of(0, 1), Int8Array.of(0, -1), precision);
+    passes('0.0 1.5', '0.0 -1.5', { ...precision, numbersInText: true });
+  });
+
+  test("neither a Map's key nor an image's size is negated", () => {
+    passes(new Map([[0.5, -1]]), new Map([[0.5, 1]]), { upToSign: true });
+    fails(new Map([[-0.5, -1]]), new Map([[0.5, 1]]), { upToSign: true });
+    const image = (x) => ({ width: 1, height: 1, data: Float32Array.of(x, x, x, x) });
+    passes(image(-1), image(1), { upToSign: true });
+  });
 });

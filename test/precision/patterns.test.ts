@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { NamedParts } from '../../src/adapters/named-parts.ts';
 import { compare, isClose, tensor, withPrecision } from '../../src/index.ts';
-import { matrix } from '../support/build.ts';
+import { closePlan } from '../../src/precision/assertion-plans.ts';
+import { matrix, vector } from '../support/build.ts';
 import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
 
 const tree = (x) => ({ id: x, a: { id: x, b: [x, { id: x }] }, 'odd.key': x, '*': x, [Symbol.for('s')]: x });
@@ -162,5 +164,39 @@ describe("a call's pattern without a wildcard", () => {
   test('is the only kind that must match', () => {
     passes({}, {}, { byPath: { '*.a': 'exact', b: 'ignore' } });
     expect(withPrecision({ byPath: { a: 'exact' } }, () => isClose({}, {}))).toBe(true);
+  });
+});
+
+describe('patterns that meet', () => {
+  const inner = (x) => ({ a: { a: x } });
+
+  test.each(['**.*', '**.a'])('%s takes effect once, so a deeper pattern wins though it is earlier', (pattern) => {
+    fails(inner(1.5), inner(1), { byPath: { 'a.a': 'exact', [pattern]: { atol: 1 } } });
+  });
+
+  test.each([
+    [{ a: 'ignore', 'a.b': 'ignore', 'a.x': {} }],
+    [{ a: 'ignore', '**.x': {} }],
+    [{ '**.a': 'ignore', '**.x': {} }],
+  ])('%j brings a part back', (byPath) => {
+    expect(failingPaths({ a: { b: 1, x: 1 } }, { a: { b: 2, x: 2 } }, { byPath })).toEqual(['a.x']);
+  });
+
+  test('each named part has its own rule', () => {
+    const [received, expected] = [1.5, 1].map((x) => new NamedParts(['x', 'y'], [x, x]));
+    expect(failingPaths(received, expected, { byPath: { x: { atol: 1 }, y: 'exact' } })).toHaveLength(1);
+  });
+
+  test('indices of a long array may be named in any order', () => {
+    const [received, expected] = [1.5, 1].map((x) => vector(3000, () => x));
+    const byPath = { '[2000]': 'exact', '[100]': 'exact', '[900]': 'exact' };
+    expect(failingPaths(received, expected, { atol: 1, byPath })).toEqual(['[100]', '[900]', '[2000]']);
+  });
+
+  test('a policy without patterns has none for a key either', () => {
+    const { root } = closePlan({ byPath: { '**.x': { atol: 1 }, y: 'exact' } });
+    const settled = root.withoutPatterns();
+    expect([root.live, settled.live, settled.forKeyOf(settled).live]).toEqual([true, false, false]);
+    expect(closePlan({ byPath: { '**.x': {} } }).root.withoutPatterns().live).toBe(false);
   });
 });

@@ -1,7 +1,13 @@
 /** The parts of the context that runners and browsers use. test/packed and the matrix meet them on the real hosts. */
 import { expect, onTestFinished, test } from 'vitest';
 import { getPrecision, withPrecision } from '../../src/index.ts';
-import { guardScopes, openSuiteScope, scopesFollowAwait, suiteLayer } from '../../src/precision/scope.ts';
+import {
+  guardScopes,
+  openSuiteScope,
+  scopesFollowAwait,
+  suiteLayer,
+  endSuiteScopeWhen,
+} from '../../src/precision/scope.ts';
 
 /** Runs `body` as where `name` is not on `owner`, and before any scope has been opened. */
 function without(owner, name, body) {
@@ -52,4 +58,23 @@ test("a runner's guard is asked before the context is used", () => {
   onTestFinished(() => guardScopes(undefined));
   guardScopes(() => JSON.parse('{'));
   expect(getPrecision).toThrow(SyntaxError);
+});
+
+test("a suite's scope ends with its block, even if nobody closes it", () => {
+  const layer = suiteLayer({ atol: 1 }, false);
+  let hasEnded = false;
+  onTestFinished(openSuiteScope(layer));
+  endSuiteScopeWhen(layer, () => hasEnded);
+  expect(getPrecision()).toEqual({ atol: 1 });
+  hasEnded = true;
+  expect(getPrecision()).toEqual({});
+});
+
+test("an estimate of a derivative is not held to a suite's classes, whole numbers or order", () => {
+  const f = ([a, b]) => 1000 * a + 2000 * b;
+  withPrecision({ strict: true, exactIntegers: true, unordered: true, rtol: 0.01 }, () => {
+    expect(Float32Array.of(1001, 2001)).toBeDerivativeOf(f, [1, 1]);
+    expect([1001, 2001]).toBeDerivativeOf(f, [1, 1]);
+    expect([2000, 1000]).not.toBeDerivativeOf(f, [1, 1]);
+  });
 });

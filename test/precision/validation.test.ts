@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createMatchers } from '../../matchers/index.ts';
 import { isClose, setPrecision, withPrecision } from '../../src/index.ts';
+import { closeSnapshotPlan } from '../../src/precision/assertion-plans.ts';
+import { checkPrecision } from '../../src/precision/validate.ts';
 import { passes, refuses } from '../support/verdicts.ts';
 
 const endless = { byPath: {} };
@@ -108,4 +110,29 @@ test('the ends of each range are valid', () => {
   passes(1.04, 1, 1);
   passes(1.04, 1, { significantDigits: 1, maxMismatchRatio: 0, byPath: { a: undefined } });
   passes(1, 1, { decimals: 322, significantDigits: 322, ulps: 0, maxMismatchRatio: 1 });
+});
+
+describe('edges of what is accepted', () => {
+  test.each([-300, -0.1, 0.1, 322])('decimals: %d', (decimals) => {
+    expect(checkPrecision({ decimals })).toEqual({ decimals });
+  });
+
+  test.each([
+    ['abs', 'atol'],
+    ['absolute', 'atol'],
+    ['rel', 'rtol'],
+    ['maxUlps', 'ulps'],
+    ['significant', 'significantDigits'],
+  ])('%s leads to %s', (given, meant) => {
+    expect(() => checkPrecision({ [given]: 1 })).toThrow(new RegExp(`Did you mean .?${meant}\\b`));
+  });
+
+  test('a bare number that toBeCloseTo would take is spelled out, and one that is too large is named', () => {
+    expect(() => checkPrecision(1.5)).toThrow('write { decimals: 1.5 }');
+    expect(() => checkPrecision(400)).toThrow('ulpwise: decimals must be');
+  });
+
+  test('a close snapshot has no paths', () => {
+    expect(() => closeSnapshotPlan({ byPath: { a: 'exact' } })).toThrow('has no paths for byPath');
+  });
 });

@@ -1,6 +1,6 @@
 /** Which texts match. Each pair is tried both ways round. */
 import { describe, expect, test } from 'vitest';
-import { compare, isClose } from '../../src/index.ts';
+import { compare, isClose, withPrecision } from '../../src/index.ts';
 import { vector } from '../support/build.ts';
 import { snapshotReport } from './snapshot.ts';
 
@@ -157,5 +157,50 @@ describe('only a close snapshot fails', () => {
   ])('%s for %s', (a, b, cause) => {
     expect(verdicts(a, b, TIGHT)).toEqual([true]);
     for (const report of bothWays((x, y) => snapshotReport(x, y, LOOSE), a, b)) expect(report).toContain(cause);
+  });
+});
+
+describe('edges of a spelling', () => {
+  const isSame = (a, b, precision = TIGHT) => bothWays((x, y) => isClose(x, y, precision), a, b);
+
+  test.each(['v10.10', 'a@1.10', 'a@~1.10', 'a@^1.10', 'VERSION: 1.10', 'python 3.10', 'a 12.10.csv', 'a-2.110.csv'])(
+    'the closing zero of %j counts',
+    (text) => expect(isSame(text, text.replace(/(\.\d+)0/, '$1'))).toEqual([false, false]),
+  );
+
+  test.each(['5@1.10', 'a@=1.10', 'Version of 1.10', 'a 12.10. Next'])('that of %j does not', (text) => {
+    expect(isSame(text, text.replace('.10', '.1'))).toEqual([true, true]);
+  });
+
+  test.each([
+    ['item-0.', 'item0.', false],
+    ['item-0x', 'item0x', false],
+    ['item-0.0', 'item0.0', true],
+    ['item-00.0', 'item00.0', true],
+    ['item-0', 'item-0.0', true],
+    ['a_-0', 'a_0', true],
+    [' x-0', ' x0', true],
+    ['1.5 1,005.5', '1.50001 1,005.5', true],
+    ['M0 0L5 5-1 2', 'M0 0L5 5L-1 2', false],
+  ])('%j against %j is %j', (a, b, verdict) => expect(isSame(a, b)).toEqual([verdict, verdict]));
+
+  test('at the very edge of a bound, integers still have to be equal', () => {
+    const edge = { numbersInText: true, rtol: 0.29 };
+    expect([isClose('129.0', '100.0', edge), isClose('129', '100', edge)]).toEqual([true, false]);
+  });
+
+  test.each(['', '0000000000000000'])(
+    "without exactIntegers, a suite's bound reaches integers ending in %j",
+    (zeros) => {
+      withPrecision({ rtol: 0.25 }, () => {
+        expect(isSame(`5${zeros}`, `6${zeros}`, { numbersInText: true, exactIntegers: false })).toEqual([true, true]);
+      });
+    },
+  );
+
+  test('noise has thirteen digits or more, and does not count in a prop', () => {
+    expect(snapshotReport('<p>1000000000001</p>', '<p>1e+12</p>')).toBeDefined();
+    const inProp = (x) => `<p x={a > b > ${x}}>text</p>`;
+    expect(snapshotReport(inProp(0.1 + 0.2), inProp(0.3))).toBeUndefined();
   });
 });
