@@ -16,7 +16,7 @@ function project(received, expected, precision?, options?, host?) {
 
 /** The sum of each member's coordinates, and of its radii. */
 function lineOf(...args) {
-  const { received, expected, radius, dimensions } = project(...args).place();
+  const { received, expected, radius, dimensions } = project(...args).placeByContent();
   return { received: received.sums, expected: expected.sums, radius: pointsAt(radius, dimensions).sums };
 }
 

@@ -73,7 +73,7 @@ class BundleRunner {
       for (const [index, { name, run }] of declared.entries()) {
         const id = `${file} ${name}` in perTest ? `${file} ${name} ${index}` : `${file} ${name}`;
         const start = performance.now();
-        await run();
+        await run().catch((error) => Promise.reject(new Error(`${id} fails without a mutant: ${error?.message}`)));
         tests.push({ id, name, file, index, status: TestStatus.Success, timeSpentMs: performance.now() - start });
         perTest[id] = tally.take();
         for (const [mutant, hits] of Object.entries(whileLoading))

@@ -92,7 +92,11 @@ export class Projection {
 
   place(): Placement {
     const [received, expected] = [this.received.values.length, this.expected.values.length];
-    if (min(received, expected) <= FEW_MEMBERS || !this.walk.may.placeMembers) return atOnePoint(received, expected);
+    const isWorthIt = min(received, expected) > FEW_MEMBERS && this.walk.may.placeMembers;
+    return isWorthIt ? this.placeByContent() : atOnePoint(received, expected);
+  }
+
+  placeByContent(): Placement {
     for (let round = 0; ; round++) {
       const tree = new PathTree(this.walk, this.expected, this.policyOf, WIDTHS[round]);
       this.reader = new MemberReader(tree);
