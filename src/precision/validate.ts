@@ -77,11 +77,9 @@ const CHECKS: Readonly<Record<string, Check>> = {
 
 /** What other tools call our options, where spelling alone would not lead to the right one. */
 const SYNONYMS = new Map<string, string>([
-  ...['eps', 'epsilon', 'tolerance', 'delta', 'abs', 'absolute'].map((name) => [name, 'atol'] as const),
-  ...['rel', 'relative'].map((name) => [name, 'rtol'] as const),
+  ...['eps', 'epsilon', 'tolerance', 'delta'].map((name) => [name, 'atol'] as const),
+  ['relative', 'rtol'],
   ...['digits', 'numDigits', 'precision', 'places'].map((name) => [name, 'decimals'] as const),
-  ['maxUlps', 'ulps'],
-  ['significant', 'significantDigits'],
   ['ignore', 'byPath'],
 ]);
 

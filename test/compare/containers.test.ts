@@ -95,7 +95,8 @@ describe('which containers meet', () => {
     fails(received, expected, { byPath: { [pattern]: 'ignore' } });
   });
 
-  test("no share of a Map's key is forgiven", () => {
+  test("a Map's key is not turned, and no share of it is forgiven", () => {
+    fails(new Map([[360.5, 'a']]), new Map([[0.5, 'a']]), { period: 360 });
     const [received, expected] = [2, 3].map((id) => new Map([[Int32Array.of(1, id), 'a']]));
     fails(received, expected, { maxMismatchRatio: 0.5 });
   });

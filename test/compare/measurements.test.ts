@@ -1,5 +1,7 @@
 /** A tolerance reaches only measurements: no key, no size, and nothing that is ignored. */
 import { describe, expect, test } from 'vitest';
+import { ENGINE } from '../../src/compare/audit-engine.ts';
+import { EveryNumber } from '../../src/compare/checks/every-number.ts';
 import { NO_SCALE } from '../../src/compare/numbers/closeness.ts';
 import { boundAt, absoluteError, stepError } from '../../src/compare/numbers/errors.ts';
 import { evenShare, isUnderNorm } from '../../src/compare/options/norm.ts';
@@ -189,4 +191,28 @@ describe('the time of a sample', () => {
     ['an array beside the channels', (rate, row) => ({ ...sound(rate, [0]), envelope: row }), undefined],
     ['a bare array', (_, row) => row, undefined],
   ])('%s', (_, wrap, rate) => expect(rateAt(wrap, [8000, 8000])).toBe(rate));
+});
+
+describe('what the audit is given', () => {
+  const verdictIn = (session, received, expected) =>
+    ENGINE.walkSubject(session, { received, expected, policy: session.plan.root }, {}).pass;
+
+  test('a session that ignores open scopes, and keeps the options of an outer one', () => {
+    const alone = withPrecision({ equalNaN: true }, () => ENGINE.sessionUnder({ atol: 1 }));
+    const over = ENGINE.sessionUnder({ atol: 1 }, startSession(closePlan({ equalNaN: true })));
+    expect([verdictIn(alone, 1.5, 1), verdictIn(alone, NaN, NaN), verdictIn(over, NaN, NaN)]).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
+  test('the ends of a range, and of nothing else', () => {
+    const range = new EveryNumber(0, 1);
+    expect([range, new EveryNumber(1, 1), 1].map((each) => ENGINE.rangeIn(each))).toEqual([
+      range,
+      undefined,
+      undefined,
+    ]);
+  });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exponent, formats, nextDown, nextUp, roundTo, significand, ulp, ulpDistance } from '../../src/float.ts';
 import { coarser, powerOfTwo } from '../../src/float/formats.ts';
-import { leastSpacingAt } from '../../src/float/grid.ts';
+import { leastSpacingAt, nearestIn } from '../../src/float/grid.ts';
 import { isClose } from '../../src/index.ts';
 import rows from '../reference/ulps.json' with { type: 'json' };
 import { ENCODINGS, patterns } from './bits.ts';
@@ -149,4 +149,8 @@ test.each([
 ])('the least spacing of %s from 4 to 8 is its step, or 0', (dtype, step) => {
   expect([4.5, 7].map((x) => leastSpacingAt(x, formats[dtype]))).toEqual([step, step]);
   expect(leastSpacingAt(4, formats[dtype])).toBeLessThanOrEqual(step);
+});
+
+test('a number between two of float16 goes to the nearer', () => {
+  expect([2049.25, 2048.75].map((x) => nearestIn(x, formats.float16))).toEqual([2050, 2048]);
 });

@@ -196,7 +196,7 @@ describe('edges of a range', () => {
   });
 
   test('the options that speak of an expected array have no effect', () => {
-    expect(Float32Array.of(1, 1)).toBeAllCloseTo(1, { strict: true });
+    expect(Float32Array.of(1, 1)).toBeAllCloseTo(1, { strict: true, byPath: { '[0]': { atol: 1 } } });
     expect([1, 1]).toBeAllCloseTo(1, { unordered: true, norm: 'l2' });
     expect([-1000, 1.5]).not.toBeAllBetween(-1000, 1, { relativeTo: 'array', rtol: 1e-3 });
   });

@@ -237,6 +237,23 @@ describe('the choice of a sign', () => {
     passes(beside(-1, [Infinity, -1, -1]), beside(1, [Infinity, 1, 1]), { ...columns, maxMismatchRatio: 0.5 });
   });
 
+  test('a sign that passes is taken, though the other has fewer outliers', () => {
+    const strictAt = (upToSign, path) => ({
+      upToSign,
+      maxMismatchRatio: 1,
+      byPath: { [path]: { maxMismatchRatio: 0.01 } },
+    });
+    passes([1, -1, -1], [1, 1, 1], strictAt(true, '[0]'));
+    passes([-1, 1, 1], [1, 1, 1], strictAt(true, '[0]'));
+    passes([[1, -1, -1]], [[1, 1, 1]], strictAt('rows', '[*][0]'));
+    passes([[1], [-1], [-1]], [[1], [1], [1]], strictAt('columns', '[0]'));
+  });
+
+  test('the scale of a whole array holds for the rows of each matrix in it', () => {
+    const precision = { upToSign: 'rows', relativeTo: 'array', rtol: 1e-3 };
+    passes([[[1e6]], [[1, 1, -900]]], [[[1e6]], [[1, 1, 900]]], precision);
+  });
+
   test.each(['x', 'y', 'z', 'w'])('the column %s of points', (axis) => {
     const point = { x: 1, y: 2, z: 3, w: 4 };
     passes([{ ...point, [axis]: -point[axis] }], [point], columns);

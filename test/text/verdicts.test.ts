@@ -180,6 +180,8 @@ describe('edges of a spelling', () => {
     ['item-0', 'item-0.0', true],
     ['a_-0', 'a_0', true],
     [' x-0', ' x0', true],
+    ['9.9999\n9.9999 1.5  |', '10.0000\n10.0000 1.5 |', true],
+    ['9.9999 9.9999  |', '10.0000 10.0000 |', true],
     ['1.5 1,005.5', '1.50001 1,005.5', true],
     ['M0 0L5 5-1 2', 'M0 0L5 5L-1 2', false],
   ])('%j against %j is %j', (a, b, verdict) => expect(isSame(a, b)).toEqual([verdict, verdict]));
