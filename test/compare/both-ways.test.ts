@@ -2,7 +2,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchers } from '../../matchers/index.ts';
-import { shortcutSwitch } from '../../src/compare/engine/shortcuts.ts';
 import { startSession, walkValues } from '../../src/compare/session.ts';
 import { compare, formatComparison, isClose } from '../../src/index.ts';
 import { bandCase, diceOf, orderedCase, rangeCase, sharedCase, unorderedCase } from '../support/random-cases.ts';
@@ -10,6 +9,7 @@ import { sampleOf } from '../../src/pictures/sample.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { isSparse } from '../../src/value/sequence.ts';
 import { timesUsual } from '../support/runs.ts';
+import { withoutShortcuts } from '../support/shortcuts.ts';
 
 const REFUSED = 'refused';
 
@@ -21,15 +21,6 @@ function outcomeOf(run) {
     if (error.message.startsWith('ulpwise')) return REFUSED;
     if (error.message.startsWith('expect(')) return error.message;
     throw error;
-  }
-}
-
-function withoutShortcuts(run) {
-  shortcutSwitch.isOn = false;
-  try {
-    return run();
-  } finally {
-    shortcutSwitch.isOn = true;
   }
 }
 
