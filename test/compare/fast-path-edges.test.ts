@@ -105,6 +105,8 @@ describe('long runs and small values', () => {
   const rows = (height, width, cell, dtype) => tensor(matrix(height, width, cell), { dtype });
   const sparse = (entries, zero = 0, shape = [6, 6]) => sparseMatrix(shape, entries, zero);
   const wide = (length) => vector(length, (at) => (at === length - 5 ? 2 : 1));
+  const sameComplex = (...parts) =>
+    tensor(Float64Array.from(vector(20, () => parts).flat()), { shape: [20], dtype: 'complex128' });
   const secret = Symbol('secret');
   const flipped = (row, column) => (row % 2 ? -1 : 1) * (row + column + 1);
   const counting = (row, column) => row + column + 1;
@@ -247,33 +249,75 @@ describe('long runs and small values', () => {
     [sparse([[0, 0, 1]], -1, [1, 6]), sparse([[0, 0, 1]], 1, [1, 6]), { upToSign: 'columns' }],
     [sparse([[0, 3, -1]], 0, [6, 6]), sparse([[0, 3, 1]], 0, [6, 6]), { upToSign: 'columns', signedZero: true }],
     [sparse([]), sparse([]), { byPath: { '[*][1]': 'ignore' } }],
+    [sparse([[5, 5, 1]]), sparse([[5, 5, 2]])],
+    [sparse([], 0.5), sparse([]), { norm: 'l2', atol: 2 }],
+    // Where a kernel could read the wrong place, or round the wrong way.
+    [ones().with(9, 2055), ones().with(9, 2053), { ulps: 1, dtype: 'float16' }],
+    [complexRun(2, 1.1), complexRun(2, 1)],
+    [complexRun(2, 1), complexRun(2, 1.1)],
+    [sameComplex(1.7e308, 6.1e307), sameComplex(1.7e308, 6e307), { rtol: 0.01 }],
+    [sameComplex(-2, 1), sameComplex(2, 1), { upToSign: true }],
+    [
+      rows(900, 5, (row, at) => ((row * row + at * row) % 7 < 2 ? 1.5 : 1)),
+      rows(900, 5, () => 1),
+      { atol: 3, byPath: { '[*][2]': 'exact', '[*][3]': 'exact' } },
+    ],
+    [rows(3000, 3, () => 1), rows(3000, 3, (row) => (row === 2900 ? 2 : 1)), { upToSign: 'rows' }],
+    [
+      rows(2, 2, (row, at) => (row + at === 2 ? 2 : -1)),
+      rows(2, 2, (row, at) => (row + at === 2 ? 2 : 1)),
+      { upToSign: 'rows' },
+    ],
+    [Int8Array.from(wide(9000)), Int8Array.from(ones(9000)), { norm: 'l2', rtol: 0.02 }],
+    [flags(30), flags(31), { norm: 'l2', atol: 5 }],
+    [new BigInt64Array(40).fill(2n ** 60n + 1n), new BigInt64Array(40).fill(2n ** 60n), { norm: 'l2', atol: 1 }],
   ])('case %#', (...given) => void agrees(...given));
 
-  const VALUES = [
-    [1, 2],
-    ones(),
-    { a: 1, b: 'x' },
-    new Map([['a', 1]]),
-    new Map([['a', 'x']]),
-    new Set([1, 'x']),
-    flags(3),
-  ];
+  // A shortcut that forgot to ask would run both ways, so these name their verdicts.
+  test('rows that each pass still count in a norm', () => {
+    expect(
+      agrees(
+        rows(4, 2, () => 0.75),
+        rows(4, 2, () => 0),
+        { upToSign: 'rows', norm: 'l2', atol: 1 },
+      ),
+    ).toBe(false);
+  });
 
-  test.each([...VALUES, BigInt64Array.from(ones(), BigInt), Int8Array.from(ones())].map((value) => [value]))(
-    'a trial of a hint changes each number, case %#',
-    (value) => {
-      const adjust = (x) => (typeof x === 'bigint' ? x + 1n : x + 0.5);
-      agrees(value, value, {}, { adjust });
-    },
-  );
+  test.each([
+    [[1, 2]],
+    [ones()],
+    [{ a: 1 }],
+    [new Map([['a', 1]])],
+    [new Set([1, 'x'])],
+    [BigInt64Array.from(ones(), BigInt)],
+    [Int8Array.from(ones())],
+    [rows(4, 2, counting), { upToSign: 'rows' }],
+  ])('the trial of a hint changes each number, case %#', (value, precision = {}) => {
+    const adjust = (x) => (typeof x === 'bigint' ? x + 1n : x + 0.5);
+    expect(agrees(value, value, precision, { adjust })).toBe(false);
+  });
 
-  test.each(VALUES.map((value) => [value]))("a user's tester and a runner see the parts, case %#", (value) => {
+  test.each([
+    [{ a: 1, b: 'x' }],
+    [new Map([['a', 'x']])],
+    [new Set([1, 'x'])],
+    [flags(3)],
+    [{ b: 'x' }, { upToSign: true }],
+  ])("a user's tester sees all but numbers, case %#", (value, precision = {}) => {
     const dislikes = (each) => (each === 'x' || each === true ? false : undefined);
-    agrees([value], [value], {}, { host: { testers: [dislikes], equals: Object.is } });
-    const delegate = ({ expected }) => (Array.isArray(expected?.b) ? false : undefined);
-    expect(agrees({ b: [value] }, { b: [value] }, {}, { host: { testers: [], equals: Object.is, delegate } })).toBe(
-      false,
-    );
+    expect(agrees(value, value, precision, { host: { testers: [dislikes], equals: Object.is } })).toBe(false);
+  });
+
+  test('the runner sees a record that is not flat', () => {
+    const host = { testers: [], equals: Object.is, delegate: ({ expected }) => (expected?.b ? false : undefined) };
+    expect(agrees({ b: [1] }, { b: [1] }, {}, { host })).toBe(false);
+  });
+
+  test("a user's adapter sees the rows and records of a range", () => {
+    const isLarge = (each) => each[0] === 0.25 || each.a === 0.25;
+    onTestFinished(registerAdapter({ name: 'large', test: isLarge, view: () => 5 }));
+    for (const value of [[[0.25, 0.5]], [{ a: 0.25 }]]) expect(value).not.toBeAllBetween(0, 1);
   });
 
   test("a user's adapter sees plain records", () => {
@@ -331,6 +375,9 @@ describe('ranges and bands', () => {
     [tensor([1n, 5n]), 0, 2],
     [new Set([0.5, 2]), 0, 1],
     [sparseMatrix([4, 4], [[1, 1, 2]]), 0, 1],
+    [filled(0).with(3, -0), 0, 1, { signedZero: true }],
+    [[[2], [0.5, 0.5, 0.5]], 0, 1, { maxMismatchRatio: 0.25 }],
+    [named([0.5], 2), named([0], 0), 1],
   ])('case %#', (...given) => {
     const [value, min, , precision] = given;
     const heading = ({ pass, message }) => pass || message().split('\n\n').slice(0, 3);

@@ -37,6 +37,8 @@ describe.each([
   { atol: 0.5, norm: 'rms' },
   { atol: 0.5, norm: 'l2' },
   { rtol: 0.01, norm: 'l2' },
+  { rtol: 1.5, relativeTo: 'larger' },
+  { ulps: 5000, dtype: 'float16' },
 ])('at the far edge of %j', (precision) => {
   const SIZES = [0, 1e-13, 1e-7, 0.011, 0.26, 1.99, -7.5, 63.9, 1000.5];
 
@@ -67,6 +69,8 @@ describe('in other forms', () => {
   const partial = { partial: true };
   const inText = { numbersInText: true, atol: 2 };
   const shared = vector(100, (at) => at + 0.5);
+  const withMass = (mass) => Object.assign(new Vector3(1, 2, 3), { mass });
+  const chainTo = (x) => vector(70, Number).reduce((next) => ({ next }), x);
   const zeros = (length) => vector(length, () => 0);
 
   class Point {
@@ -216,11 +220,40 @@ describe('in other forms', () => {
       ],
       { maxMismatchRatio: 0.01 },
     ],
+    ['0 for numbers near it', (x) => [[0], [1e-15 * (x + 1)]], { rtol: 1e-3, relativeTo: 'larger' }],
+    ['a key that was added to an instance', (x) => [withMass(x), { mass: x }], partial],
+    ['instances with an added key, and objects', (x) => [withMass(x), { x: 1, y: 2, z: 3, mass: x }]],
+    ['objects, and instances with an added key', (x) => [{ x: 1, y: 2, z: 3, mass: x }, withMass(x)]],
+    ['whole numbers that are written as fractions', (x) => [`${x + 1}.0`, `${x}.0`], inText],
+    ['long chains', (x) => [chainTo(x), chainTo(x)]],
+    [
+      'floats that spell bigints exactly',
+      (x) => [1e30 * 2 ** (x / 10), 10n ** 30n * 2n ** BigInt(x / 10)],
+      { atol: 0 },
+    ],
+    ['large ids many turns apart', (x) => [ID + BigInt(x) + 360n * 2n ** 41n, ID + BigInt(x)], { period: 360 }],
+    [
+      'large ids beside large floats',
+      (x) => [either(x, BigInt(FLOAT_ID + x), FLOAT_ID + x + 9), either(x, BigInt(FLOAT_ID + x), FLOAT_ID + x)],
+    ],
+    [
+      'fractions for the large ids of records',
+      (x) => [{ id: FLOAT_ID + x + 0.5 }, { id: FLOAT_ID + x }],
+      { exactIntegers: true },
+    ],
   ])('%s', (_, pairAt, precision) => {
     pairsUp(
       vector(COUNT, (at) => pairAt(10 * at)),
       precision,
     );
+  });
+
+  test('a path at which most members accept anything', () => {
+    const pairAt = (x) => [
+      { x, name: `n${x}`, y: 1000 * x },
+      { x, name: x === 0 ? 'n0' : expect.any(String), y: x === 7 ? expect.any(Number) : 1000 * x },
+    ];
+    pairsUp(vector(40, pairAt));
   });
 
   test('instances that the runner judges', () => {

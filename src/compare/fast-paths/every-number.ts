@@ -34,7 +34,7 @@ export function expectedTensor(
   // The nearest number in a range depends on the sign and the turn that the received one is taken in.
   if (!demand.isOneNumber && (plan.names('period') || plan.names('upToSign'))) return undefined;
   if (band !== undefined) {
-    const inBulk = lacksProperties(value, policy) && !plan.names('signedZero') && !plan.hasPredicates;
+    const inBulk = lacksProperties(value, policy) && !plan.hasPredicates;
     return inBulk ? nearestInBand(value, band) : undefined;
   }
   if (isArray(value) ? !holdsOnlyNumbers(value, policy, walk.resolver) : blockSourceOf(value) === undefined)
@@ -88,7 +88,7 @@ export function surelyHolds(
         );
     return closeNumbers(edge, end, rule, NO_SCALE) ? edge : end;
   };
-  if (rule.signedZero || (band !== undefined && !lacksProperties(value, policy))) return false;
+  if (rule.signedZero) return false;
   const count = band ? countWithinBand(value, band, rule) : countWithinRange(value, widened(low, -1), widened(high, 1));
   if (count < 0) return false;
   walk.compared += count;
