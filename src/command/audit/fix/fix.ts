@@ -60,6 +60,16 @@ function untriedEdit(
   });
 }
 
+/** It says so if a file keeps its edits, and never throws, so that the other files are put back all the same. */
+function takeBack(file: FilePlan['file']): void {
+  const name = printable(nameOf(file.path));
+  try {
+    if (!file.restore()) printToStderr(`ulpwise: ${name} was changed again after the edits, and keeps them.`);
+  } catch (error) {
+    printToStderr(`ulpwise: ${name} could not be put back: ${printable(String(error))}`);
+  }
+}
+
 /** Makes the edits, and keeps them only if the tests then pass under them. */
 async function tryEdits(tests: TestCommand, plan: Plan): Promise<FixResult> {
   let isKept = false;
@@ -78,10 +88,7 @@ async function tryEdits(tests: TestCommand, plan: Plan): Promise<FixResult> {
     print(`\n${fixSummaryOf(plan)}`);
     return { status, sites };
   } finally {
-    for (const { file } of isKept ? [] : plan.files) {
-      if (!file.restore())
-        printToStderr(`ulpwise: ${printable(nameOf(file.path))} was changed again after the edits, and keeps them.`);
-    }
+    if (!isKept) for (const { file } of plan.files) takeBack(file);
   }
 }
 
