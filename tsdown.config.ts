@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { defineConfig, type UserConfig } from 'tsdown';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 
 /** The entries that a Jest test may require. */
 const USED_IN_JEST = ['index', 'float', 'files', 'fast-check', 'matchers', 'chai', 'jest', 'jest-globals'];
@@ -18,14 +18,40 @@ const BANNERS: Record<string, string | undefined> = {
   'vitest.d.cts': '/// <reference path="./vitest.d.ts" />',
 };
 
-/** In CommonJS, a name from another chunk is read through a getter. So all that a comparison runs is one chunk. */
-const CORE = { name: 'core', test: /src[\\/](compare[\\/]|report[\\/]analyse|precision[\\/])/ };
+/** A chunk of the modules that match, and of all they import that no chunk before it has taken. */
+const chunkOf = (name: string, modules: RegExp): Rolldown.CodeSplittingGroup => ({
+  name,
+  test: (id) => modules.test(id.replaceAll('\\', '/')) && !id.endsWith('.d.ts'),
+});
+
+/** All that a comparison runs. In CommonJS, a name from another chunk would be read through a getter. */
+const CORE = chunkOf('core', /src\/((compare|report|precision|value)\/|snapshot\/(layout|faults|scanner))/);
+
+/** They are few, since every test file waits for each. In ESM, `ulpwise/float` loads only the first. */
+const CHUNKS = {
+  cjs: [
+    CORE,
+    chunkOf('shared-matchers', /matchers\/(create-matchers|snapshot\/own-matchers|.*\/jest-own-matchers)\.ts/),
+  ],
+  esm: [chunkOf('numbers', /src\/(compare\/numbers\/(almost|closeness)|precision\/)/), CORE],
+};
 
 /** A chunk that holds a copy of a library has to carry its licence. */
 function licenceIn({ moduleIds }: { moduleIds: readonly string[] }, library: string): string {
   if (!moduleIds.some((id) => id.replaceAll('\\', '/').includes(`node_modules/${library}/`))) return '';
   return `/*! This file includes ${library}.\n\n${readFileSync(`node_modules/${library}/LICENSE`, 'utf8')}*/`;
 }
+
+/** One `∞` makes V8 hold a whole file in two bytes for each character, and every test file then waits longer for it. */
+const ASCII_ONLY: Rolldown.Plugin = {
+  name: 'ascii-only',
+  generateBundle(_, files) {
+    const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files))
+      if (file.type === 'chunk' && file.fileName.endsWith('js'))
+        file.code = file.code.replace(/[\x80-\uffff]/g, escape);
+  },
+};
 
 const library = defineConfig({
   entry: {
@@ -49,10 +75,13 @@ const library = defineConfig({
   target: 'es2023',
   fixedExtension: false,
   dts: true,
+  plugins: [ASCII_ONLY],
   outputOptions: (options, format, { cjsDts }) => ({
     ...options,
+    // The declarations keep theirs.
+    comments: { jsdoc: false },
     postBanner: (chunk) => (BANNERS[chunk.fileName] ?? '') + licenceIn(chunk, '@jest/diff-sequences'),
-    ...(format === 'cjs' && !cjsDts && { codeSplitting: { groups: [CORE] } }),
+    ...(!cjsDts && { codeSplitting: { groups: CHUNKS[format === 'cjs' ? 'cjs' : 'esm'] } }),
   }),
   // The default for CommonJS would require node:url, which a bundler for browsers cannot resolve.
   inputOptions(options, format) {
