@@ -6,7 +6,7 @@ import { toBeCloseToDeep, toBeNaNAware, toEqualUlps } from './closeness.ts';
 import type { MatcherCall, MatcherContext, MatcherResult } from './context.ts';
 import { toBeDerivativeOf } from './derivative.ts';
 import { toBeAllBetween, toBeAllCloseTo } from './every-number.ts';
-import { checkArity, isRequired, type MatcherName, PARAMETERS } from './parameters.ts';
+import { arityCheckFor, isRequired, type MatcherName, PARAMETERS } from './parameters.ts';
 import type { AllMatchers } from './signatures.ts';
 import {
   toMatchCloseSnapshot,
@@ -39,8 +39,9 @@ function bind(own: { layer?: Layer | undefined }): Matchers {
   const entries = (Object.keys(BODIES) as MatcherName[]).map((name) => {
     const body = BODIES[name] as (call: MatcherCall, ...args: unknown[]) => MatcherResult;
     const argument = name.endsWith('Snapshot') ? 'snapshot' : PARAMETERS[name].filter(isRequired).join(', ');
+    const checkArity = arityCheckFor(name);
     function matcher(this: MatcherContext | undefined, received: unknown, ...args: unknown[]): MatcherResult {
-      checkArity(name, args);
+      checkArity(args);
       return body({ context: this ?? {}, name, argument, received, layer: own.layer }, ...args);
     }
     return [name, matcher];

@@ -24,10 +24,13 @@ export function usageOf(name: MatcherName): string {
   return `${name}(${PARAMETERS[name].join(', ')})`;
 }
 
-/** Throws if a matcher got too few or too many arguments. One that is dropped in silence may be a bound. */
-export function checkArity(name: MatcherName, given: readonly unknown[]): void {
-  const parameters = PARAMETERS[name];
-  const isShort = given.length <= parameters.findLastIndex(isRequired);
-  if (!isShort && given.findLastIndex((argument) => argument !== undefined) < parameters.length) return;
-  throw new TypeError(`ulpwise: ${isShort ? 'too few' : 'too many'} arguments. The matcher is ${usageOf(name)}.`);
+/** The result throws if a matcher got too few or too many arguments. One that is dropped in silence may be a bound. */
+export function arityCheckFor(name: MatcherName): (given: readonly unknown[]) => void {
+  const [fewest, most] = [PARAMETERS[name].filter(isRequired).length, PARAMETERS[name].length];
+  return (given) => {
+    const isShort = given.length < fewest;
+    const isLong = given.length > most && given.slice(most).some((argument) => argument !== undefined);
+    if (!isShort && !isLong) return;
+    throw new TypeError(`ulpwise: ${isShort ? 'too few' : 'too many'} arguments. The matcher is ${usageOf(name)}.`);
+  };
 }

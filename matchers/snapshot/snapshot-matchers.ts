@@ -4,7 +4,7 @@ import type { Plan } from '../../src/precision/plan.ts';
 import { checkPrecision } from '../../src/precision/validate.ts';
 import { showArgument } from '../../src/runtime/quote.ts';
 import type { MatcherCall, MatcherResult } from '../context.ts';
-import { checkArity, type MatcherName, usageOf } from '../parameters.ts';
+import { arityCheckFor, type MatcherName, usageOf } from '../parameters.ts';
 import { jestTest } from '../runners/snapshot/jest-test.ts';
 import { runnerOf } from '../runners/snapshot/known-runners.ts';
 import type { RunningTest, SnapshotContext } from '../runners/snapshot/running-test.ts';
@@ -38,7 +38,7 @@ function match(
 /** The precision, which may be left out, and the hint or text after it. */
 function split({ name }: Call, given: readonly unknown[]): [unknown, string | undefined] {
   const args = typeof given[0] === 'string' ? [undefined, ...given] : given;
-  checkArity(name, args);
+  arityCheckFor(name)(args);
   const [precision, text] = args;
   if (text === undefined || typeof text === 'string') return [precision, text];
   throw new TypeError(`ulpwise: the last argument of ${usageOf(name)} must be a string, got ${showArgument(text)}.`);

@@ -155,11 +155,13 @@ function errorAmong(
 }
 
 function search(session: Session, tally: Tally): SystematicError | undefined {
-  const { errors, unpaired } = tally.causes;
+  const { errors, rules, unpaired } = tally.causes;
   const innermost = commonFrame(tally);
   const common = innermost?.nest?.root ?? innermost;
   if (common === undefined || common.expected instanceof EveryNumber || errors.count === 0) return undefined;
   const worst = errors.worst.pair!;
+  // Where only integers fail, as in an image, a search for floats would read them all in vain.
+  if (worst.rule.exact && rules.every(({ exact }) => exact)) return undefined;
   const smallest = max(SMALLEST_SHARE, 32 * worst.rule.format.epsilon);
   if (unpaired > 0) {
     // Members without a partner are known only beside their nearest.
