@@ -65,8 +65,10 @@ export class Tally {
 
   /** For a mutant that moves the edge of a comparison, as from `<` to `<=`. */
   edge(id, a, operator, b) {
-    if (a < b || a > b) this.idle[id]++;
-    return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
+    const isBelow = a < b;
+    const isAbove = a > b;
+    if (isBelow || isAbove) this.idle[id]++;
+    return operator === '<' ? isBelow : operator === '<=' ? a <= b : operator === '>' ? isAbove : a >= b;
   }
 
   /** Returns the hits of each mutant that would have changed something, and starts anew. */

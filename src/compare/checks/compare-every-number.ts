@@ -1,5 +1,4 @@
 import type { Policy } from '../../precision/policy.ts';
-import { min } from '../../runtime/intrinsics.ts';
 import { refusal } from '../../runtime/refusal.ts';
 import { isScalar } from '../../scalar/scalar.ts';
 import { isStridedView } from '../../tensor/view.ts';
