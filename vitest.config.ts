@@ -10,7 +10,7 @@ const ISOLATED = ['test/{adapters,files}/**/*.test.ts'];
 const SLOW = [
   'test/compare/limits.test.ts',
   'test/packed/{snapshot,snapshot-{close,inline,release,enabled},file-snapshots}.test.ts',
-  'test/packed/{docs,pictures,audit-*,jitter-*}.test.ts',
+  'test/packed/{docs,examples,scopes,pictures,audit-*,jitter-*}.test.ts',
 ];
 
 const globalSetup = ['test/packed/pack.ts'];
