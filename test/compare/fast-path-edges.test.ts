@@ -271,6 +271,17 @@ describe('long runs and small values', () => {
     [Int8Array.from(wide(9000)), Int8Array.from(ones(9000)), { norm: 'l2', rtol: 0.02 }],
     [flags(30), flags(31), { norm: 'l2', atol: 5 }],
     [new BigInt64Array(40).fill(2n ** 60n + 1n), new BigInt64Array(40).fill(2n ** 60n), { norm: 'l2', atol: 1 }],
+    // Rows of plain numbers.
+    [ones(41), ones()],
+    [ones().with(39, 2), ones()],
+    [ones().fill(1.5), ones(), { atol: 1, byPath: { '[3]': 'exact' } }],
+    [ones().fill(1.5), ones(), { atol: 1, norm: 'l2' }],
+    [[ones(), [2]], [ones(), [1]], { maxMismatchRatio: 0.03 }],
+    [named(ones()), ones(), { strict: true }],
+    [named(ones()), ones(), { byPath: { gain: {} } }],
+    [ones(), Object.assign(ones(), { asymmetricMatch: () => false })],
+    [[ones(), ones().fill(-1)], [ones(), ones()], { upToSign: 'columns' }],
+    [[ones().fill(-1), ones()], [ones(), ones()], { upToSign: true }],
   ])('case %#', (...given) => void agrees(...given));
 
   // A shortcut that forgot to ask would run both ways, so these name their verdicts.

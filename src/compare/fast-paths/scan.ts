@@ -28,7 +28,7 @@ import {
 } from './kernels.ts';
 
 /** A number in a block costs about this share of a visit. */
-const WORK_PER_NUMBER = 1 / 16;
+export const WORK_PER_NUMBER = 1 / 16;
 
 /** Where a kernel skips nothing, the next few numbers are likely to need the full rule too. */
 const JUDGED_AFTER_MISS = 8;
