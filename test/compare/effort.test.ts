@@ -23,7 +23,8 @@ test('the depth limit counts levels', () => {
 
 test('an array of more members than there may be trials is refused', () => {
   lower(PAIRING_LIMIT, 20);
-  const inAnyOrder = (length) => isClose(vector(length, Number), vector(length, Number), { unordered: true });
+  const inAnyOrder = (length) =>
+    isClose(vector(length, Number).toReversed(), vector(length, Number), { unordered: true });
   expect(inAnyOrder(20)).toBe(true);
   expect(() => inAnyOrder(21)).toThrow(/match\. Sort both sides, and compare them in order\.$/);
 });
