@@ -16,6 +16,24 @@ const image = (value) => ({ width: 2, height: 2, data: new Uint8ClampedArray(16)
 const DEFAULT = { rtol: 1e-9 };
 
 describe('blind', () => {
+  // 0.001149 is 4% off 0.0011, and rounds to it. 0.00306 is only 2% off 0.003001, but does not.
+  test.each([
+    ['in one array', [[[0.001149, 0.00306], [0.0011, 0.003001], 2]]],
+    [
+      'in two calls',
+      [
+        [0.00306, 0.003001, 2],
+        [0.001149, 0.0011, 2],
+      ],
+    ],
+    [
+      'in a long run',
+      [[long((at) => (at === 99 ? 0.00306 : 0.001149)), long((at) => (at === 99 ? 0.003001 : 0.0011)), 2]],
+    ],
+  ])('a rounded literal does not excuse a smaller error %s', (_, calls) => {
+    expect(auditLine(calls)).toMatchObject({ finding: 'blind', suggestion: null });
+  });
+
   test.each([
     ['a small number', 0.00123, 0.00123, 2, DEFAULT],
     ['a constant far below a rounding of 1', 6.626e-34, 6.626e-34, 10, DEFAULT],

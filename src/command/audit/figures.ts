@@ -39,6 +39,8 @@ export interface Errors {
   used: number;
   /** The largest error as a share of what `rtol` multiplies, among the numbers that an `rtol` suits. */
   relative?: Example | undefined;
+  /** The same, among those that are over 1% off and whose expected number is not their rounding. */
+  farOff?: Example | undefined;
   /** The largest error among the others: those near zero, angles and integers. */
   absolute?: Example | undefined;
   /** The largest error of all. */
@@ -157,6 +159,7 @@ function addErrors(all: Errors, more: Errors): void {
   all.epsilon = max(all.epsilon, more.epsilon);
   all.used = max(all.used, more.used);
   all.relative = larger('share', all.relative, more.relative);
+  all.farOff = larger('share', all.farOff, more.farOff);
   all.absolute = larger('error', all.absolute, more.absolute);
   all.largest = max(all.largest, more.largest);
   all.tight = larger('used', all.tight, more.tight);

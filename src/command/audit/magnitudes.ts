@@ -57,6 +57,11 @@ export function roundingOf(expected: unknown, error: number): ReturnType<typeof 
   return spelling !== undefined && error <= spelling.unit / 2 ? spelling : undefined;
 }
 
+/** Whether its rounding explains an error. A literal of one digit agrees with too much to explain anything. */
+export function isRoundedLiteral(expected: unknown, error: number): boolean {
+  return (roundingOf(expected, error)?.digits ?? 0) >= 2;
+}
+
 /**
  * Whether an expected magnitude is zero, or what rounding has left of one. The received number has no say, since a
  * wrong result must not pass for residue.

@@ -2,7 +2,7 @@
 import { withoutBounds } from '../../precision/layer.ts';
 import type { Bounds, Precision } from '../../precision/types.ts';
 import type { Errors, Example, Figures, Finding } from './figures.ts';
-import { FEW_ROUNDINGS, roundingOf, SMALL_SHARE } from './magnitudes.ts';
+import { FEW_ROUNDINGS, SMALL_SHARE } from './magnitudes.ts';
 import { isLoose, misplacedTolerance } from './looseness.ts';
 
 const { ceil, floor, log10, max, min } = Math;
@@ -38,15 +38,12 @@ function rounded(value: number, round: (digits: number) => number): number {
 
 const roundUp = (value: number): number => rounded(value, ceil);
 
-/** A literal of one digit agrees with too much to explain anything. */
-const isRoundedLiteral = ({ expected, error }: Example): boolean => (roundingOf(expected, error)?.digits ?? 0) >= 2;
-
 /** A pair that is too far apart to call an inaccuracy. A bound that was made to fit it could be hiding a bug. */
-function suspectIn({ relative, absolute, size, defaultZero }: Errors, figures: Figures): Example | undefined {
+function suspectIn({ relative, absolute, farOff, size, defaultZero }: Errors, figures: Figures): Example | undefined {
   const meant = misplacedTolerance(figures) ?? Infinity;
   const beyondMeant = [relative, absolute].find((example) => example !== undefined && example.error > meant);
   if (beyondMeant !== undefined) return beyondMeant;
-  if (relative !== undefined && relative.share > SMALL_SHARE && !isRoundedLiteral(relative)) return relative;
+  if (farOff !== undefined) return farOff;
   const harmless = size > 0 ? SMALL_SHARE * size : meant === Infinity ? defaultZero : meant;
   return absolute !== undefined && absolute.error > harmless ? absolute : undefined;
 }

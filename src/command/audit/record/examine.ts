@@ -91,8 +91,8 @@ function useBestFit(engine: Engine, call: Call, all: readonly Errors[]): void {
   if (!walkAgain(engine, narrowed, {}).pass) return;
   const survey = new Survey();
   surveyCall(engine, narrowed, survey);
-  for (const { pattern, relative, absolute, largest } of survey.conclude())
-    Object.assign(all.find((errors) => errors.pattern === pattern) ?? {}, { relative, absolute, largest });
+  for (const { pattern, relative, farOff, absolute, largest } of survey.conclude())
+    Object.assign(all.find((errors) => errors.pattern === pattern) ?? {}, { relative, farOff, absolute, largest });
 }
 
 /** The assertion's own precision as JSON. It is a copy, since an object of the test's would keep its sandbox alive. */

@@ -13,6 +13,7 @@ import {
   FEW_ROUNDINGS,
   isFromFloat32,
   isResidue,
+  isRoundedLiteral,
   residueLimit,
   roundingOf,
   SMALL_SHARE,
@@ -123,6 +124,11 @@ export class Survey implements Listener, BulkListener {
     for (const at of new Set(extremesOf(received, expected, count, context)))
       this.takePair({ received: received[at], expected: expected[at] }, context, 0);
     const { rule, scale, policy } = context;
+    // The worst pair of a run stands for the others, unless rounding explains it.
+    for (let at = 0; at < count && this.groups.some(mayHideFarOff); at++) {
+      const pair = { received: received[at], expected: expected[at] };
+      if (abs(pair.received - pair.expected) > SMALL_SHARE * abs(pair.expected)) this.takePair(pair, context, 0);
+    }
     // Twice the share that is forgiven is plenty.
     const enough = rule.forgivable ? this.forgivableSensitive + 2 * policy.ratio * count : 0;
     for (let at = 0; at < count && this.forgivableSensitive < enough; at++) {
@@ -224,7 +230,12 @@ export class Survey implements Listener, BulkListener {
     const isNearZero = reference <= residueLimit(rule) && error > SMALL_SHARE * reference;
     if (isNearZero || rule.exact || rule.period > 0) {
       if (error > (errors.absolute?.error ?? 0)) errors.absolute = exampleOf(measurement);
-    } else if (error / reference > (errors.relative?.share ?? 0)) errors.relative = exampleOf(measurement);
+    } else {
+      const share = error / reference;
+      if (share > (errors.relative?.share ?? 0)) errors.relative = exampleOf(measurement);
+      if (share > (errors.farOff?.share ?? SMALL_SHARE) && !isRoundedLiteral(measurement.pair?.expected, error))
+        errors.farOff = exampleOf(measurement);
+    }
     const isNearestToBound = used > (errors.tight?.used ?? 0.5) && used <= 1;
     if (isNearestToBound && !rule.exact && !rule.forgivable)
       errors.tight = asTight(measurement, isNearZero) ?? errors.tight;
@@ -248,6 +259,7 @@ export class Survey implements Listener, BulkListener {
       epsilon: 0,
       used: 0,
       relative: undefined,
+      farOff: undefined,
       absolute: undefined,
       largest: 0,
       tight: undefined,
@@ -255,6 +267,10 @@ export class Survey implements Listener, BulkListener {
     };
     return this.groups[this.groups.push({ errors, largest: measurement, isExactData: true }) - 1];
   }
+}
+
+function mayHideFarOff({ errors: { relative, farOff } }: Group): boolean {
+  return farOff === undefined && relative !== undefined && relative.share > SMALL_SHARE;
 }
 
 function isMoreThanResidue(measurement: Measurement): boolean {
