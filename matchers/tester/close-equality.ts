@@ -14,12 +14,13 @@ import { isStridedView } from '../../src/tensor/view.ts';
 import { iterable } from '../../src/value/containers/iterable.ts';
 import { isMatcher } from '../../src/value/kind.ts';
 import { containerOf } from '../../src/value/parts.ts';
-import { Resolver } from '../../src/value/resolver.ts';
+import type { Resolver } from '../../src/value/resolver.ts';
 import { STOP, traverse } from '../../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from '../context.ts';
 import { jestRegistry } from '../runners/jest-internals.ts';
 import { testerMode, type TesterMode } from './mode.ts';
 import { isOurs } from './our-pairs.ts';
+import { TesterResolver } from './resolvers.ts';
 
 /**
  * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners
@@ -67,17 +68,22 @@ function matchesEitherWay(subject: Subject, host: Host | undefined, resolver: Re
 }
 
 /** A host that hands each pair that is not ours back to the runner, with a tester for the policy there in our place. */
-function runnerAsHost(equals: Host['equals'], testers: readonly Tester[], mode: TesterMode, resolver: Resolver): Host {
+function runnerAsHost(
+  equals: Host['equals'],
+  testers: readonly Tester[],
+  mode: TesterMode,
+  resolver: TesterResolver,
+): Host {
   const { strict = false, partial = false } = mode.candidates[0].precision;
   const host: Host = {
     ...hostOf({ customTesters: mode.usersTesters, equals })!,
     needsUndefinedKeys: partial,
     delegate(subject) {
-      if (isOurs(subject)) return undefined;
+      if (isOurs(subject, resolver)) return undefined;
       const policy = subject.policy.withoutPatterns();
       const below: Tester = (received, expected, inner: Tester[] | undefined) => {
         const pair = { received, expected, policy };
-        if (isMatcher(received) || isMatcher(expected) || !isOurs(pair)) return undefined;
+        if (isMatcher(received) || isMatcher(expected) || !isOurs(pair, resolver)) return undefined;
         const hostThere = inner === undefined ? host : runnerAsHost(equals, inner, mode, resolver);
         return matchesEitherWay(pair, hostThere, resolver);
       };
@@ -150,7 +156,9 @@ export function closeEquality(precision?: Precision): Tester {
       return isClose;
     }
     if (isMatcher(a) || isMatcher(b)) return undefined;
-    if (!isOurs({ received: a, expected: b, policy: root }, true) && !hasPolicyToPassOn(a, root)) return undefined;
+    const resolver = new TesterResolver();
+    if (!isOurs({ received: a, expected: b, policy: root }, resolver, true) && !hasPolicyToPassOn(a, root))
+      return undefined;
 
     const mode = testerMode(this, testers);
     const subjects = mode.candidates.map((each) => ({
@@ -158,8 +166,6 @@ export function closeEquality(precision?: Precision): Tester {
       expected: b,
       policy: planFor([...root.plan.layers, each], 'close').root,
     }));
-    // One for all walks, since the first may use up an iterator.
-    const resolver = new Resolver();
     const canDelegate = this?.equals !== undefined && subjects.length === 1 && testers.includes(tester);
     const host = canDelegate
       ? runnerAsHost(this.equals!, testers, mode, resolver)

@@ -4,14 +4,16 @@ import { leafOptionFor } from '../../src/compare/options/leaf-options.ts';
 import { areVectors } from '../../src/compare/options/norm.ts';
 import type { Policy } from '../../src/precision/policy.ts';
 import { brandOf } from '../../src/runtime/brand.ts';
-import { isArray, isView, ITERATOR } from '../../src/runtime/intrinsics.ts';
+import { isArray, isView } from '../../src/runtime/intrinsics.ts';
 import { isScalar } from '../../src/scalar/scalar.ts';
 import type { Container } from '../../src/value/containers/container.ts';
-import { isAtom, isRecord, kindOf } from '../../src/value/kind.ts';
+import { iterable } from '../../src/value/containers/iterable.ts';
+import { isAtom, isRecord } from '../../src/value/kind.ts';
 import { containerOf, hasExactKeys } from '../../src/value/parts.ts';
 import { hasPolicy } from '../../src/value/pattern-matches.ts';
-import { hasAdapter, Resolver } from '../../src/value/resolver.ts';
+import { hasAdapter } from '../../src/value/resolver.ts';
 import { sameClass } from '../../src/value/same-class.ts';
+import { isReadOnce, SparingResolver, type TesterResolver } from './resolvers.ts';
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isTypedArray = (value: object): boolean => isView(value) && !isAtom(value);
@@ -24,28 +26,11 @@ function isNumeric(value: unknown): boolean {
   return isScalar(value) || (isObject(value) && (brandOf(value) !== undefined || hasAdapter(value)));
 }
 
-/** Whether reading a value uses it up. The runner would find it empty the second time, and equal to any other such. */
-function isReadOnce(value: object): boolean {
-  const iterate = (): unknown => (value as Iterable<unknown>)[ITERATOR]();
-  return kindOf(value) === 'iterable' && ('next' in value || iterate() === iterate());
-}
-
-/** Leaves unread what can be read only once, and notes that it did. */
-class SparingResolver extends Resolver {
-  hasSpared = false;
-
-  override itemsOf(iterable: object): readonly unknown[] {
-    if (!isReadOnce(iterable)) return super.itemsOf(iterable);
-    this.hasSpared = true;
-    return [];
-  }
-}
-
-function mayHoldPatternsPath(value: object, policy: Policy): boolean {
+function mayHoldPatternsPath(value: object, policy: Policy, shared: TesterResolver): boolean {
   if (!policy.live) return false;
-  const resolver = new SparingResolver();
+  const resolver = new SparingResolver(shared);
   const { length } = policy.state.applied;
-  return hasPolicy(value, policy, resolver, ({ state }) => state.applied.length > length) || resolver.hasSpared;
+  return hasPolicy(value, policy, resolver, ({ state }) => state.applied.length > length) || resolver.metReadOnce;
 }
 
 /** Whether the parts of an object cannot be judged one by one. An outermost array may be the arguments of a call. */
@@ -59,23 +44,28 @@ function isJudgedWhole(value: object, policy: Policy, isOutermost: boolean): boo
 }
 
 /** Whether the runner would not reach the numbers in a value, or would not judge them as the policy says. */
-function needsOurWalk(value: unknown, policy: Policy, isOutermost: boolean): boolean {
+function needsOurWalk(value: unknown, policy: Policy, resolver: TesterResolver, isOutermost: boolean): boolean {
   if (policy.ignored || policy.option('upToSign') || leafOptionFor(value, policy) !== undefined) return true;
-  if (isNumeric(value)) return true;
-  return isObject(value) && (isJudgedWhole(value, policy, isOutermost) || mayHoldPatternsPath(value, policy));
+  if (isNumeric(value) || resolver.hasEmptied(value)) return true;
+  return isObject(value) && (isJudgedWhole(value, policy, isOutermost) || mayHoldPatternsPath(value, policy, resolver));
 }
 
 /** Whether a pair is ours to judge: it needs our walk, and that would not take for alike what the runner tells apart. */
-export function isOurs({ received: a, expected: b, policy }: Subject, isOutermost = false): boolean {
-  if (!needsOurWalk(a, policy, isOutermost) && !needsOurWalk(b, policy, isOutermost)) return false;
+export function isOurs(
+  { received: a, expected: b, policy }: Subject,
+  resolver: TesterResolver,
+  isOutermost = false,
+): boolean {
+  if (!needsOurWalk(a, policy, resolver, isOutermost) && !needsOurWalk(b, policy, resolver, isOutermost)) return false;
   if (policy.ignored || [a, b].every(isNumeric) || leafOptionFor(a, policy)?.appliesTo(b, policy)) return true;
   if (!isObject(a) || !isObject(b)) return false;
   if ([a, b].some(isNumeric) || [a, b].every((side) => isArray(side) || isTypedArray(side))) return true;
   const [first, second] = [containerOf(a), containerOf(b)];
-  // Runners tell a subclass of Set or Map from its base.
-  if (first === second) return first !== undefined && (!isSetOrMap(first) || sameClass(a, b));
+  // Runners tell a subclass of Set or Map from its base, and one class of collection from another.
+  const classCounts = isSetOrMap(first) || (first === iterable && !isReadOnce(a));
+  if (first === second) return first !== undefined && (!classCounts || sameClass(a, b));
   // `toMatchObject` takes the keys of its second value from anything at all.
   if (policy.partial)
-    return second?.fields !== undefined && (isImageOrSound(a) || needsOurWalk(b, policy, isOutermost));
+    return second?.fields !== undefined && (isImageOrSound(a) || needsOurWalk(b, policy, resolver, isOutermost));
   return first !== undefined && second !== undefined;
 }

@@ -126,9 +126,25 @@ for (const [kind, of] of READ_ONCE) {
       withPrecision(precision, () => {
         for (const box of boxes) {
           expect(box(of(5))).not.toEqual(box(of(6)));
+          expect(box(of(5))).not.toEqual(box(of()));
           expect(box(of(near))).toEqual(box(of(0.3)));
         }
       });
     }
   });
 }
+
+withTesters('closeEquality tells collections of two classes apart where a pattern reaches into them', () => {
+  const [Row, Column] = [0, 1].map(
+    () =>
+      class {
+        *[Symbol.iterator]() {
+          yield { z: 1.5 };
+        }
+      },
+  );
+  withPrecision({ byPath: { '**.z': { atol: 1 } } }, () => {
+    expect({ a: new Row() }).toEqual({ a: new Row() });
+    expect({ a: new Row() }).not.toEqual({ a: new Column() });
+  });
+});
