@@ -2,7 +2,7 @@
 import { Map, min } from '../../runtime/intrinsics.ts';
 import { NO_MEMBER } from './kd-tree.ts';
 import { type Effort, Matching, NO_PARTNER, type Paths, type Search } from './matching.ts';
-import { isInReach } from './placement.ts';
+import { isInReach, outliersOf } from './placement.ts';
 
 /** Free neighbours that each member tries before the full search. */
 const NEIGHBOURS = 4;
@@ -22,6 +22,9 @@ export class GreedyMatching extends Matching {
     yield* this.pairByRank();
     if (this.isComplete) return;
     this.indexMembers();
+    // A search for a path to one of these would go through the whole cloud in vain.
+    for (const outlier of outliersOf(this.placement))
+      if (this.ownerOf[outlier] === NO_PARTNER) this.free.remove(outlier);
     // Where nothing fits, as when a hint is tried out, one member shows that as well as all would.
     if (effort === 'verdict' && !(yield* this.augmentByAnyPath(this.single()[0]))) return;
     const unranked = this.single();

@@ -34,7 +34,7 @@ export class KdTree {
     const nodes = 4 * ceil(order.length / LEAF_SIZE) + 2;
     [this.sizes, this.axes, this.splits] = [new Int32Array(nodes), new Uint8Array(nodes), new Float64Array(nodes)];
     this.memberAt = order.slice();
-    this.build(1, 0, order.length);
+    this.build(1, 0, order.length, new Float64Array(order.length));
     this.placeOf = new Int32Array(order.length);
     this.coordinates = new Float64Array(coordinates.length);
     this.memberAt.forEach((member, place) => {
@@ -48,16 +48,20 @@ export class KdTree {
     return this.placement.received.coordinates[this.memberAt[place] * this.placement.dimensions + axis];
   }
 
-  private build(node: number, start: number, end: number): void {
+  /** `values` is room for each place's coordinate on the axis of a split, which spares the selection its cache misses. */
+  private build(node: number, start: number, end: number, values: Float64Array): void {
     this.sizes[node] = end - start;
     if (end - start <= LEAF_SIZE) return;
     const middle = (start + end) >>> 1;
     const axis = (this.axes[node] = this.widestAxis(start, end));
     // On a single axis the members are in order already.
-    if (this.placement.dimensions > 1) this.select(middle, start, end - 1, axis);
+    if (this.placement.dimensions > 1) {
+      for (let place = start; place < end; place++) values[place] = this.valueAt(place, axis);
+      this.select(middle, start, end - 1, values);
+    }
     this.splits[node] = this.valueAt(middle, axis);
-    this.build(2 * node, start, middle);
-    this.build(2 * node + 1, middle, end);
+    this.build(2 * node, start, middle, values);
+    this.build(2 * node + 1, middle, end, values);
   }
 
   private widestAxis(start: number, end: number): number {
@@ -78,16 +82,19 @@ export class KdTree {
   }
 
   /** Hoare's selection: no value before `place` is then larger than the one there, and none after it smaller. */
-  private select(place: number, first: number, last: number, axis: number): void {
+  private select(place: number, first: number, last: number, values: Float64Array): void {
     const { memberAt } = this;
     for (let left = first, right = last; left < right;) {
-      const pivot = this.valueAt(left + floor((right - left) * PIVOT_SHARE), axis);
+      const pivot = values[left + floor((right - left) * PIVOT_SHARE)];
       let up = left;
       let down = right;
       while (up <= down) {
-        while (this.valueAt(up, axis) < pivot) up++;
-        while (this.valueAt(down, axis) > pivot) down--;
+        while (values[up] < pivot) up++;
+        while (values[down] > pivot) down--;
         if (up > down) break;
+        const value = values[up];
+        values[up] = values[down];
+        values[down] = value;
         const member = memberAt[up];
         memberAt[up++] = memberAt[down];
         memberAt[down--] = member;
@@ -121,6 +128,10 @@ export class Remaining {
   constructor(private readonly tree: KdTree) {
     this.sizes = tree.sizes.slice();
     this.isOut = new Uint8Array(tree.memberAt.length);
+  }
+
+  get isEmpty(): boolean {
+    return this.sizes[1] === 0;
   }
 
   remove(member: number): void {

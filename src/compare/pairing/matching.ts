@@ -30,7 +30,7 @@ export class Matching {
   /** For each expected member its received partner, and the reverse. */
   readonly partnerOf: Int32Array;
   protected readonly ownerOf: Int32Array;
-  /** The received members without a partner, and those that no search for a path has reached. */
+  /** The received members that may still get a partner, and those that no search for a path has reached. */
   protected free!: Remaining;
   protected unreached!: Remaining;
   private readonly question: Question = { received: 0, expected: 0 };
@@ -62,6 +62,7 @@ export class Matching {
 
   protected *augmentAll(effort: Effort): Search<void> {
     for (const expected of this.single()) {
+      if (this.free.isEmpty) return;
       if (yield* this.augmentByAnyPath(expected)) continue;
       if (effort === 'verdict' || this.trials >= this.mostTrials) return;
       if (effort === 'report') this.mostTrials = min(this.mostTrials, this.trials + REPORT_TRIALS, PAIRING_LIMIT.most);

@@ -1,5 +1,5 @@
 /** Coordinates for the members of two collections, such that partners lie near each other. */
-import { abs, Float64Array, isFinite } from '../../runtime/intrinsics.ts';
+import { abs, Float64Array, INFINITY, isFinite, max, min } from '../../runtime/intrinsics.ts';
 
 /** So many members within one radius are a crowd. */
 const CROWD = 8;
@@ -55,6 +55,24 @@ export function isInReach(placement: Placement, received: number, expected: numb
     if (abs(r[received * dimensions + axis] - e[at]) > radius[at]) return false;
   }
   return true;
+}
+
+/** The received members outside the one box that holds the reach of every expected member. They have no partner. */
+export function outliersOf({ dimensions, received, expected, radius }: Placement): Int32Array {
+  const low = new Float64Array(dimensions).fill(INFINITY);
+  const high = new Float64Array(dimensions).fill(-INFINITY);
+  for (let at = 0; at < radius.length; at++) {
+    const axis = at % dimensions;
+    low[axis] = min(low[axis], expected.coordinates[at] - radius[at]);
+    high[axis] = max(high[axis], expected.coordinates[at] + radius[at]);
+  }
+  return indices(received.order.length).filter((member) => {
+    for (let axis = 0; axis < dimensions; axis++) {
+      const at = received.coordinates[member * dimensions + axis];
+      if (at < low[axis] || at > high[axis]) return true;
+    }
+    return false;
+  });
 }
 
 /** Whether many expected members have several others within their radius. One without a radius counts its bound, 1. */
