@@ -113,6 +113,11 @@ export class Policy {
     this.itemsDiffer = this.next.indices.length > 0;
   }
 
+  /** Whether no pattern and no column's sign sets one part of a value here apart from the rest. */
+  get isUniform(): boolean {
+    return !this.live && !this.itemsDiffer;
+  }
+
   /** The value that an option has here, if any layer or pattern names it. */
   option<Key extends keyof Precision>(key: Key): Precision[Key] {
     return latest(this.settings, key);

@@ -9,20 +9,7 @@ import { sampleOf } from '../../src/pictures/sample.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { isSparse } from '../../src/value/sequence.ts';
 import { timesUsual } from '../support/runs.ts';
-import { withoutShortcuts } from '../support/shortcuts.ts';
-
-const REFUSED = 'refused';
-
-/** What a call returns, or the message of its failure. An error's path tells how far the walk had come, and may differ. */
-function outcomeOf(run) {
-  try {
-    return run();
-  } catch (error) {
-    if (error.message.startsWith('ulpwise')) return REFUSED;
-    if (error.message.startsWith('expect(')) return error.message;
-    throw error;
-  }
-}
+import { outcomeOf, REFUSED, withoutShortcuts } from '../support/shortcuts.ts';
 
 /** Asserts that each of the `observers` sees the same both ways, and that the first sees both passes and failures. */
 function agreeBothWays(caseOf, observers, factor) {

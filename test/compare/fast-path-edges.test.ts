@@ -8,16 +8,7 @@ import { registerAdapter, tensor } from '../../src/index.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { sparseMatrix } from '../../src/tensor/sparse.ts';
 import { matrix, vector } from '../support/build.ts';
-import { edgeOf, withoutShortcuts } from '../support/shortcuts.ts';
-
-function outcomeOf(run) {
-  try {
-    return run();
-  } catch (error) {
-    if (error.message.startsWith('ulpwise')) return 'refused';
-    throw error;
-  }
-}
+import { edgeOf, outcomeOf, withoutShortcuts } from '../support/shortcuts.ts';
 
 /** Asserts that the verdict, the count and the paths that differ are the same without shortcuts. Returns the verdict. */
 function agrees(received, expected, precision = {}, { host, adjust } = {}) {

@@ -9,6 +9,19 @@ export function withoutShortcuts(run) {
   }
 }
 
+export const REFUSED = 'refused';
+
+/** What a call returns, or the message of its failure. An error's path tells how far the walk had come, and may differ. */
+export function outcomeOf(run) {
+  try {
+    return run();
+  } catch (error) {
+    if (error.message.startsWith('ulpwise')) return REFUSED;
+    if (error.message.startsWith('expect(')) return error.message;
+    throw error;
+  }
+}
+
 /** The largest distance up to `most` that `isClose` accepts, and the next that it does not. */
 export function edgeOf(isClose, most) {
   let [inside, outside] = [Number.MIN_VALUE, most];

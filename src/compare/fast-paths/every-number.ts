@@ -1,6 +1,6 @@
 /** Shortcuts for `toBeAllCloseTo` and `toBeAllBetween`. */
 import type { Policy } from '../../precision/policy.ts';
-import { abs, INFINITY, isArray, isFinite, min } from '../../runtime/intrinsics.ts';
+import { abs, INFINITY, isArray, min } from '../../runtime/intrinsics.ts';
 import { blockSourceOf } from '../../tensor/blocks.ts';
 import { sizeOf } from '../../tensor/layout.ts';
 import { rowMajorView, StridedView } from '../../tensor/view.ts';
@@ -11,7 +11,7 @@ import type { Resolver } from '../../value/resolver.ts';
 import { elementDTypeOf, isSequence, isSparse } from '../../value/sequence.ts';
 import type { EveryNumber } from '../checks/every-number.ts';
 import type { Walk } from '../engine/walk.ts';
-import { countWithinBand, nearestInBand } from './within-band.ts';
+import { countWithinBand, nearestInBand, nearestWithin } from './within-band.ts';
 import { countWithinRange } from './within-range.ts';
 import { closeNumbers, NO_SCALE, toleranceAt } from '../numbers/closeness.ts';
 
@@ -44,13 +44,9 @@ export function expectedTensor(
   if (demand.isOneNumber)
     return new StridedView('float64', { shape, strides: shape.map(() => 0), offset: 0 }, Float64Array.of(min));
   const nearest = new Float64Array(sizeOf(shape));
-  const forNaN = isFinite(min) ? min : max;
   let filled = 0;
   const clamp = (block: Float64Array, count: number): void => {
-    for (let at = 0; at < count; at++) {
-      const x = block[at];
-      nearest[filled + at] = x > max ? max : x >= min ? x : x < min ? min : forNaN;
-    }
+    for (let at = 0; at < count; at++) nearest[filled + at] = nearestWithin(block[at], min, max);
     filled += count;
   };
   const rows = (shape.length === 1 || !isArray(value) ? [value] : value.flat(shape.length - 2)) as unknown[][];
@@ -73,8 +69,7 @@ export function surelyHolds(
   { min: low, max: high, band }: EveryNumber,
   policy: Policy,
 ): boolean {
-  if (typeof low !== 'number' || typeof high !== 'number' || !policy.plain || policy.live || policy.itemsDiffer)
-    return false;
+  if (typeof low !== 'number' || typeof high !== 'number' || !policy.plain || !policy.isUniform) return false;
   if (!walk.may.skipNumbers || walk.totals !== undefined) return false;
   const rule = policy.ruleFor(elementDTypeOf(value), 'float64');
   const widened = (end: number, direction: number): number => {

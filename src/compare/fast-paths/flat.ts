@@ -52,7 +52,7 @@ export function flatRecordsMatch(walk: Walk, received: Fields, expected: Fields,
   if (!(policy.plain || isOnlyNegated(policy)) || !walk.may.skipNumbers) return false;
   const names = keys(received);
   if (names.length > MOST_FIELDS) return false;
-  const rule = policy.plain && !policy.live && !policy.itemsDiffer ? policy.ruleFor('float64', 'float64') : undefined;
+  const rule = policy.plain && policy.isUniform ? policy.ruleFor('float64', 'float64') : undefined;
   let compared = 0;
   let at = 0;
   // `for…in` reads the expected values faster than any other loop does.
@@ -89,7 +89,7 @@ export function flatArraysMatch(
   if (length > MOST_ITEMS || length !== received.length || !(policy.plain || isOnlyNegated(policy)) || policy.strict)
     return false;
   if (walk.plan.usesNests || !walk.may.skipNumbers) return false;
-  const isUniform = !policy.live && !policy.itemsDiffer;
+  const { isUniform } = policy;
   let compared = 0;
   for (let at = 0; at < length; at++) {
     const e = expected[at];

@@ -29,7 +29,7 @@ function areOrdinary(walk: Walk, received: Fields, expected: Fields, policy: Pol
 function longRowsMatch(walk: Walk, received: unknown[], expected: unknown[], policy: Policy): boolean {
   const { length } = expected;
   if (length > LONGEST_ROW || length !== received.length || isMatcher(expected)) return false;
-  const goesByNumbers = policy.plain && !policy.live && !policy.itemsDiffer && !policy.strict && !walk.plan.usesNests;
+  const goesByNumbers = policy.plain && policy.isUniform && !policy.strict && !walk.plan.usesNests;
   if (!goesByNumbers || !walk.may.skipNumbers || walk.host?.delegate !== undefined) return false;
   const shortcut = shortcutFor(policy.ruleFor('float64', 'float64'), NO_SCALE, ['float64']);
   if (shortcut.test !== 'tolerance' || arraysWithinTolerance(received, expected, 0, length, shortcut) < length)

@@ -62,6 +62,11 @@ export function countWithinBand(value: unknown, band: Band, rule: NumberRule): n
   return shape !== undefined && scanBand(value, shape, band, allWithin) ? sizeOf(shape) : -1;
 }
 
+/** The number from `low` to `high` that is nearest to `x`. NaN gets a finite end, if there is one. */
+export function nearestWithin(x: number, low: number, high: number): number {
+  return x > high ? high : x >= low ? x : x < low || isFinite(low) ? low : high;
+}
+
 /** For each number of a tensor or a long row, the nearest within its ends. There is none if some ends are not in order. */
 export function nearestInBand(value: unknown, band: Band): StridedView | undefined {
   const shape = shapeOfRun(value);
@@ -73,7 +78,7 @@ export function nearestInBand(value: unknown, band: Band): StridedView | undefin
       const low = lows[at];
       const high = highs[at];
       if (!(low <= high)) return false;
-      nearest[position + at] = x > high ? high : x >= low ? x : x < low || isFinite(low) ? low : high;
+      nearest[position + at] = nearestWithin(x, low, high);
     }
     return true;
   };

@@ -117,7 +117,7 @@ function closeExactly(received: Real, expected: Real, rule: NumberRule, scale: n
   if (hasSteps && rule.ulps > 0 && atMost(difference, asStored(rule.ulps))) return true;
   const nearZero = atZero(r.numerator === 0n ? 0 : 1, e.numerator === 0n ? 0 : 1, rule);
   if (nearZero && atMost(difference, asSpelled(rule.nearZero))) return true;
-  let reference = atMost(asSpelled(scale), absolute(e)) ? absolute(e) : asSpelled(scale);
+  let reference = scale === NO_SCALE || atMost(asSpelled(scale), absolute(e)) ? absolute(e) : asSpelled(scale);
   if (rule.relativeTo === 'larger' && atMost(reference, absolute(r))) reference = absolute(r);
   if (rule.period > 0) reference = asSpelled(rule.period);
   return atMost(difference, sum(asSpelled(rule.atol), product(asSpelled(rule.rtol), reference)));

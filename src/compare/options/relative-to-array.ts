@@ -35,8 +35,9 @@ export function largestMagnitude(root: unknown, start: Policy, resolver: Resolve
   };
   /** Takes the numbers that a run starts with, if each column has one policy. Returns how many. */
   const takeRun = (run: StridedView | readonly unknown[], policy: Policy): number => {
+    if (!readInBulk) return -1;
     const limits = columnPolicies(policy, statedShapeOf(run) ?? [lengthOf(run)])?.map(idLimitOf);
-    if (limits === undefined || !readInBulk) return -1;
+    if (limits === undefined) return -1;
     const takeAt = (element: unknown, position: number): void => take(element, limits[position % limits.length]);
     const takeBlock = (block: Float64Array, count: number, position: number): void => {
       for (let at = 0, most = largest; at < count; at++) {
