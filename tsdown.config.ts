@@ -53,6 +53,13 @@ const ASCII_ONLY: Rolldown.Plugin = {
   },
 };
 
+/** Jest parses the package anew for each test file, and short local names save an eighth of that. Stack traces keep theirs. */
+const SHORT_LOCAL_NAMES: Rolldown.MinifyOptions = {
+  compress: false,
+  mangle: { toplevel: false, keepNames: { function: true, class: true } },
+  codegen: { removeWhitespace: false },
+};
+
 const library = defineConfig({
   entry: {
     index: 'src/index.ts',
@@ -78,6 +85,7 @@ const library = defineConfig({
   plugins: [ASCII_ONLY],
   outputOptions: (options, format, { cjsDts }) => ({
     ...options,
+    ...(format === 'cjs' && !cjsDts && { minify: SHORT_LOCAL_NAMES }),
     // The declarations keep theirs.
     comments: { jsdoc: false },
     postBanner: (chunk) => (BANNERS[chunk.fileName] ?? '') + licenceIn(chunk, '@jest/diff-sequences'),
