@@ -18,13 +18,14 @@ function seededRandom() {
 const shuffled = (items) => items.map((_, at) => items[(at * 7919) % items.length]);
 const asRecord = (point) => keyed(point.length, (axis) => ['abcdefgh'[axis], point[axis]]);
 
-/** Points in a unit cube, each moved by up to 0.005. With outliers, one in a hundred is far outside it. */
-function cloud(dimensions, { member = (point) => point, outliers = false } = {}) {
+/** Points in a unit cube, each moved by up to 0.005. One in a hundred is taken to its `outlier`, if there is one. */
+function cloud(dimensions, { member = (point) => point, outlier } = {}) {
   return (count) => {
     const random = seededRandom();
     const points = list(count, () => list(dimensions, random));
-    const moved = (point, at) => point.map((x) => (outliers && at % 100 === 0 ? -1 - x : x + (random() - 0.5) / 100));
-    const precision = { unordered: true, atol: 0.01, maxMismatchRatio: outliers ? 0.02 : 0 };
+    const moved = (point, at) =>
+      point.map((x) => (outlier && at % 100 === 0 ? outlier(x) : x + (random() - 0.5) / 100));
+    const precision = { unordered: true, atol: 0.01, maxMismatchRatio: outlier ? 0.02 : 0 };
     return [shuffled(points.map(moved)).map(member), points.map(member), precision];
   };
 }
@@ -56,8 +57,10 @@ const GROWING = {
   'noisy points in 8 dimensions': [1e4, cloud(8)],
   'noisy records in 2 dimensions': [1e4, cloud(2, { member: asRecord })],
   'noisy records in 8 dimensions': [1e4, cloud(8, { member: asRecord })],
-  'noisy points in 2 dimensions, with outliers': [1e4, cloud(2, { outliers: true })],
-  'noisy points in 3 dimensions, with outliers': [1e4, cloud(3, { outliers: true })],
+  'noisy points in 2 dimensions, with outliers': [1e4, cloud(2, { outlier: (x) => -1 - x })],
+  'noisy points in 3 dimensions, with outliers': [1e4, cloud(3, { outlier: (x) => -1 - x })],
+  'noisy points in 3 dimensions, with outliers among them': [1e4, cloud(3, { outlier: (x) => (x + 0.5) % 1 })],
+  'noisy points in 2 dimensions, with outliers among them': [1e4, cloud(2, { outlier: (x) => (x + 0.5) % 1 })],
   'numbers with outliers': [
     1e4,
     (count) => [
