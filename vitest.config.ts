@@ -6,9 +6,9 @@ const setupFiles = ['test/setup.ts'];
 /** These replace globals or modules, or need a library that nothing has touched. */
 const ISOLATED = ['test/{adapters,files}/**/*.test.ts'];
 
-/** `npm run test:slow` runs these. They meet a limit, or start a runner for each of many steps. */
+/** `npm run test:slow` runs these. They meet a limit, try thousands of cases, or start a runner for each of many steps. */
 const SLOW = [
-  'test/compare/limits.test.ts',
+  'test/compare/{limits,both-ways,pairing}.test.ts',
   'test/packed/{snapshot,snapshot-{close,inline,release,enabled},file-snapshots}.test.ts',
   'test/packed/{docs,examples,scopes,pictures,audit-*,jitter-*}.test.ts',
 ];

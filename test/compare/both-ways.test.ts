@@ -8,6 +8,7 @@ import { bandCase, diceOf, orderedCase, rangeCase, sharedCase, unorderedCase } f
 import { sampleOf } from '../../src/pictures/sample.ts';
 import { closePlan } from '../../src/precision/assertion-plans.ts';
 import { isSparse } from '../../src/value/sequence.ts';
+import '../setup.ts';
 import { timesUsual } from '../support/runs.ts';
 import { outcomeOf, REFUSED, withoutShortcuts } from '../support/shortcuts.ts';
 

@@ -3,6 +3,7 @@ import Immutable from 'immutable';
 import { Vector2 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { compare, isClose, tensor } from '../../src/index.ts';
+import '../setup.ts';
 import { vector } from '../support/build.ts';
 import { seededRandom, shuffled } from '../support/random.ts';
 import { failingPaths, fails, passes } from '../support/verdicts.ts';
