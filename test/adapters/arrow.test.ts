@@ -47,6 +47,12 @@ describe.each([
     expect(() => tensor(gapped, { dtype: 'float32' })).toThrow('cannot hold null, at [1]');
   });
 
+  test('what follows a null in a matrix is compared too', () => {
+    const cells = vector(40, (at) => at + 0.5).with(20, null);
+    const asMatrix = (each) => tensor(vectorFromArray(each)).reshape([2, 20]);
+    expect(failingPaths(asMatrix(cells.with(30, 0)), asMatrix(cells))).toEqual(['[1][10]']);
+  });
+
   test('one chunk without nulls is viewed in place', () => {
     const data = Float64Array.of(1, 2);
     const view = tensor(makeVector(data));

@@ -47,6 +47,7 @@ describe.each([
     ['rows', (x) => [x, 2000.5, 2000.5, 2000.5]],
     ['float32', (x) => Float32Array.of(x)],
     ['Sets', (x) => new Set([x, 5000.5])],
+    ['Sets of one', (x) => new Set([x])],
   ])('%s', (_, member) => {
     for (const side of [1, -1]) {
       const farthest = (e) => e + side * edgeOf((d) => isClose(member(e + side * d), member(e), precision), 150)[0];
@@ -225,13 +226,34 @@ describe('in other forms', () => {
     ['instances with an added key, and objects', (x) => [withMass(x), { x: 1, y: 2, z: 3, mass: x }]],
     ['objects, and instances with an added key', (x) => [{ x: 1, y: 2, z: 3, mass: x }, withMass(x)]],
     ['whole numbers that are written as fractions', (x) => [`${x + 1}.0`, `${x}.0`], inText],
+    ['symbol keys of instances', (x) => [{ x, y: 1, [secret]: x }, Object.assign(new Point(x, 1), { [secret]: x })]],
+    [
+      'rows that some have',
+      (x) =>
+        either(
+          x,
+          [{ x }, { x }],
+          [
+            { x, y: [x] },
+            { x, y: Float64Array.of(x) },
+          ],
+        ),
+    ],
+    ['more keys than named parts have', (x) => [{ x, y: -x, z: x }, either(x, xy(x, -x), { x, z: x })], partial],
+    ['steps between huge numbers', (x) => [2 ** 70 * (1 + x / 128) + 2 ** 19, 2 ** 70 * (1 + x / 128)], { ulps: 5 }],
+    [
+      'an outlier beside a deep row',
+      (x) => [999, x].map((first) => [[first, x], vector(70, Number).reduce((inner) => [inner], zeros(998))]),
+      { maxMismatchRatio: 0.001 },
+    ],
+    ['numbers under an rtol above 1', (x) => [-5 * x - 1.5, x + 0.5], { rtol: 1.5, relativeTo: 'larger' }],
     ['long chains', (x) => [chainTo(x), chainTo(x)]],
     [
       'floats that spell bigints exactly',
       (x) => [1e30 * 2 ** (x / 10), 10n ** 30n * 2n ** BigInt(x / 10)],
       { atol: 0 },
     ],
-    ['large ids many turns apart', (x) => [ID + BigInt(x) + 360n * 2n ** 41n, ID + BigInt(x)], { period: 360 }],
+    ['large ids many turns apart', (x) => [ID + BigInt(x) + 360n * 10n ** 12n, ID + BigInt(x)], { period: 360 }],
     [
       'large ids beside large floats',
       (x) => [either(x, BigInt(FLOAT_ID + x), FLOAT_ID + x + 9), either(x, BigInt(FLOAT_ID + x), FLOAT_ID + x)],
