@@ -2,7 +2,7 @@ import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import * as aq from 'arquero';
 import { expect, test } from 'vitest';
-import { failingPaths, fails, passes } from '../support/verdicts.ts';
+import { failingPaths, fails, passes, refuses } from '../support/verdicts.ts';
 
 const columns = () => ({
   x: Float32Array.of(0.3, 0.1, 0.4, 0.2),
@@ -116,6 +116,12 @@ test("Flechette's other types are kept, with their nulls, and in a bare column t
   fails(loaded([cheap], price(128)).column('x'), loaded([dear], price(128)).column('x'));
   const entries = loaded([[['a', 0.1]]], flechette.map(flechette.utf8(), flechette.float32()), { useMap: true });
   passes(entries, { x: [0, 1].map(() => new Map([['a', 0.1]])) });
+});
+
+test('a key that stands twice in a map is refused, since a Map would lose a value', () => {
+  const twice = [1, 2].map((value) => ['a', value]);
+  const table = loaded([twice], flechette.map(flechette.utf8(), flechette.float64()), { useMap: true });
+  refuses(table, { x: [0, 1].map(() => new Map([['a', 2]])) }, undefined, 'stands twice');
 });
 
 test('times keep their unit and their last digit', () => {
