@@ -316,6 +316,11 @@ describe('long runs and small values', () => {
     expect(agrees({ b: [1] }, { b: [1] }, {}, { host })).toBe(false);
   });
 
+  test('the runner sees a long row', () => {
+    const host = { testers: [], equals: Object.is, delegate: ({ expected }) => (expected?.gain ? false : undefined) };
+    expect(agrees(ones(), named(ones()), {}, { host })).toBe(false);
+  });
+
   test("a user's adapter sees the rows and records of a range", () => {
     const isLarge = (each) => each[0] === 0.25 || each.a === 0.25;
     onTestFinished(registerAdapter({ name: 'large', test: isLarge, view: () => 5 }));
