@@ -8,6 +8,9 @@ const { noisy, warm, workloads } = require('./workloads.cjs');
 
 const ROUNDS = 5;
 
+/** A call on the larger size takes seconds, in which a shared machine may change its speed twofold. */
+const GROWTH_ROUNDS = 9;
+
 /** Peers that take seconds for each call get one round. */
 const SLOW = /toEqual|chai/;
 
@@ -66,7 +69,8 @@ module.exports = function measure(host) {
     ...optionWorkloads(host),
     ...fileWorkloads(),
   })) {
-    if (filter.test(name)) times[name] = { medians: medians(Bench, build(), 3) };
+    const rounds = name.startsWith('growth') ? GROWTH_ROUNDS : 3;
+    if (filter.test(name)) times[name] = { medians: medians(Bench, build(), rounds) };
   }
   const [r, e] = noisy(Float64Array, 1e7);
   const megabytes = Math.max(extraMegabytes(host, r, e), extraMegabytes(host, Float32Array.from(r), e));
