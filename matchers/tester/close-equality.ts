@@ -14,13 +14,12 @@ import { isStridedView } from '../../src/tensor/view.ts';
 import { iterable } from '../../src/value/containers/iterable.ts';
 import { isMatcher } from '../../src/value/kind.ts';
 import { containerOf } from '../../src/value/parts.ts';
-import type { Resolver } from '../../src/value/resolver.ts';
+import { Resolver } from '../../src/value/resolver.ts';
 import { STOP, traverse } from '../../src/value/traverse.ts';
 import { CLOSE_EQUALITY, hostOf, type MatcherContext } from '../context.ts';
 import { jestRegistry } from '../runners/jest-internals.ts';
 import { testerMode, type TesterMode } from './mode.ts';
 import { isOurs } from './our-pairs.ts';
-import { TesterResolver } from './resolvers.ts';
 
 /**
  * `toEqual` takes NaN for NaN, and a tester should not make it stricter. The comparison is symmetric because runners
@@ -68,12 +67,7 @@ function matchesEitherWay(subject: Subject, host: Host | undefined, resolver: Re
 }
 
 /** A host that hands each pair that is not ours back to the runner, with a tester for the policy there in our place. */
-function runnerAsHost(
-  equals: Host['equals'],
-  testers: readonly Tester[],
-  mode: TesterMode,
-  resolver: TesterResolver,
-): Host {
+function runnerAsHost(equals: Host['equals'], testers: readonly Tester[], mode: TesterMode, resolver: Resolver): Host {
   const { strict = false, partial = false } = mode.candidates[0].precision;
   const host: Host = {
     ...hostOf({ customTesters: mode.usersTesters, equals })!,
@@ -156,7 +150,8 @@ export function closeEquality(precision?: Precision): Tester {
       return isClose;
     }
     if (isMatcher(a) || isMatcher(b)) return undefined;
-    const resolver = new TesterResolver();
+    // One for all walks, since the first may use up an iterable.
+    const resolver = new Resolver();
     if (!isOurs({ received: a, expected: b, policy: root }, resolver, true) && !hasPolicyToPassOn(a, root))
       return undefined;
 

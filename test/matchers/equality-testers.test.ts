@@ -127,6 +127,8 @@ for (const [kind, of] of READ_ONCE) {
         for (const box of boxes) {
           expect(box(of(5))).not.toEqual(box(of(6)));
           expect(box(of(5))).not.toEqual(box(of()));
+          expect(box(of())).not.toEqual(box(of(5)));
+          expect(box(of(5))).not.toEqual(box([5]));
           expect(box(of(near))).toEqual(box(of(0.3)));
         }
       });
